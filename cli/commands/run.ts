@@ -1,0 +1,33 @@
+import { problemTable } from "../../runtime/report/table.js";
+import { type Results, RESULTS_FORMAT, type RunResult } from "../../runtime/results.js";
+import { type Input, load, type Selection } from "../input.js";
+import { solveByProblem } from "../solving.js";
+import { CommandError, FAILURE, say, showDiagnostics, SUCCESS, writeOut } from "../terminal.js";
+
+export interface RunOptions extends Selection {
+  readonly json?: boolean;
+}
+
+/** Every file is compiled before any is solved, so that a slip in the last does not wait for the first. */
+export async function runCommand(paths: readonly string[], { json, ...selection }: RunOptions): Promise<number> {
+  const inputs: Input[] = [];
+  for (const path of paths) inputs.push(await load(path, selection));
+  for (const { diagnostics } of inputs) showDiagnostics(diagnostics);
+  if (inputs.some(({ plan }) => !plan)) return FAILURE;
+  if (inputs.every(({ plan }) => plan?.runs.length === 0)) {
+    throw new CommandError(
+      `there is no problem to run in ${paths.join(", ")}`,
+      "add a block such as: problem name: plane_strain { ... }",
+    );
+  }
+
+  const runs: RunResult[] = [];
+  inputs.forEach((input, k) => {
+    for (const group of solveByProblem(input, input.plan?.runs ?? [])) {
+      if (!json) say(`${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${paths[k]}: ` : ""}${problemTable(group)}`);
+      for (const { result } of group) runs.push(result);
+    }
+  });
+  if (json) writeOut(`${JSON.stringify({ format: RESULTS_FORMAT, runs } satisfies Results, null, 2)}\n`);
+  return runs.every(({ ok }) => ok) ? SUCCESS : FAILURE;
+}

@@ -1,0 +1,68 @@
+// A file named on the command line, as a plan.
+
+import { compile } from "../compiler/compile.js";
+import type { Diagnostic } from "../compiler/diagnostics.js";
+import { readText, reasonOf } from "../compiler/files.js";
+import { Source } from "../compiler/source.js";
+import { suggestion } from "../compiler/suggest.js";
+import { isNamed, type Plan } from "../runtime/plan.js";
+import { CommandError, USAGE } from "./terminal.js";
+
+export interface Selection {
+  readonly set?: Readonly<Record<string, string>>;
+  readonly problem?: string;
+}
+
+export interface Input {
+  /** Absent if there is an error. */
+  readonly plan?: Plan;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What the plan's positions refer to: the source, or only its name. */
+  readonly source: Source | string;
+}
+
+/** Compiles a source or reads a plan. No source starts with a brace, which tells them apart whatever their names. */
+export async function load(path: string, selection: Selection = {}): Promise<Input> {
+  let text: string;
+  try {
+    text = readText(path);
+  } catch (error) {
+    throw new CommandError(`cannot read ${path}: ${reasonOf(error)}`, "name a .crack file or a plan");
+  }
+  const source = new Source(path, text);
+  if (/^\s*\{/.test(text) || path.endsWith(".json")) return loadPlan(source, selection);
+  return { ...compile(text, { path, ...selection }), source };
+}
+
+async function loadPlan(file: Source, { set, problem }: Selection): Promise<Input> {
+  if (set)
+    throw new CommandError(
+      `--set cannot change the plan ${file.path}`,
+      "give --set to crack compile, or run the source",
+      USAGE,
+    );
+  const invalid = (message: string, hint: string, offset: number = 0): Input => ({
+    source: file,
+    diagnostics: [
+      { severity: "error", code: "bad-plan", message, hint, file: file.path, ...file.positionOf(offset), length: 0 },
+    ],
+  });
+  let data: unknown;
+  try {
+    data = JSON.parse(file.text);
+  } catch (error) {
+    const offset = Number(/position (\d+)/.exec(reasonOf(error))?.[1] ?? 0);
+    return invalid("this plan is not valid JSON", "it has been damaged or cut short; compile its source again", offset);
+  }
+  const checked = (await import("../runtime/plan-reader.js")).validatePlan(data);
+  if (!("plan" in checked)) return invalid(checked.message, checked.hint);
+  const { plan } = checked;
+  const runs = plan.runs.filter((run) => problem === undefined || isNamed(run.problem, problem));
+  if (problem !== undefined && runs.length === 0) {
+    throw new CommandError(
+      `there is no problem ${problem} in ${file.path}`,
+      suggestion(problem, [...new Set(plan.runs.map((run) => run.problem))]),
+    );
+  }
+  return { plan: { ...plan, runs }, diagnostics: [], source: plan.source };
+}

@@ -1,0 +1,47 @@
+import { readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { reasonOf } from "../compiler/files.js";
+import { CommandError } from "./terminal.js";
+
+/** The files named, and the .crack files under the folders named, in a fixed order. */
+export function sourcesUnder(paths: readonly string[]): string[] {
+  const inside = (folder: string): string[] =>
+    readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) => {
+        const path = join(folder, entry.name);
+        return entry.isDirectory() ? inside(path) : entry.name.toLowerCase().endsWith(".crack") ? [path] : [];
+      });
+  const files = paths.flatMap((path) => {
+    try {
+      return statSync(path).isDirectory() ? inside(path) : [path];
+    } catch (error) {
+      throw new CommandError(`cannot read ${path}: ${reasonOf(error)}`, "check the path");
+    }
+  });
+  if (files.length === 0) throw new CommandError(`there is no .crack file under ${paths.join(", ")}`, "check the path");
+  return [...new Set(files)];
+}
+
+/** Writes a file whole or not at all. A device or a pipe, which cannot be replaced, is written to directly. */
+export function writeWhole(path: string, text: string): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+      writeFileSync(path, text);
+      return;
+    }
+    try {
+      writeFileSync(draft, text);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch (error) {
+    throw new CommandError(
+      `cannot write ${path}: ${reasonOf(error)}`,
+      "check that its folder exists and can be written to",
+    );
+  }
+}

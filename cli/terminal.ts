@@ -1,0 +1,63 @@
+// All output. It is written straight to the descriptors, which spares the start-up cost of Node's streams.
+
+import { writeSync } from "node:fs";
+import type { Diagnostic } from "../compiler/diagnostics.js";
+import { formatDiagnostic, printable } from "../compiler/render.js";
+
+export const SUCCESS = 0;
+export const FAILURE = 1;
+export const USAGE = 2;
+
+const MAX_DIAGNOSTICS = 200;
+
+/** A failure that has no place in a source. The command ends with its message and status. */
+export class CommandError extends Error {
+  constructor(
+    message: string,
+    readonly hint: string,
+    readonly status: number = FAILURE,
+  ) {
+    super(message);
+  }
+}
+
+function write(descriptor: number, text: string): void {
+  let rest = Buffer.from(text);
+  while (rest.length > 0) {
+    try {
+      rest = rest.subarray(writeSync(descriptor, rest));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader that has gone wants no more, and a full pipe needs a moment.
+      if (code === "EPIPE") return;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+export function writeOut(text: string): void {
+  write(1, text);
+}
+
+export function writeErr(text: string): void {
+  write(2, text);
+}
+
+/** Prints a line for people, in which users' text cannot act as control codes. */
+export function say(text: string): void {
+  writeOut(`${printable(text)}\n`);
+}
+
+export function complain({ message, hint }: Pick<CommandError, "message" | "hint">): void {
+  writeErr(printable(`crack: error: ${message}\n  = hint: ${hint}\n`));
+}
+
+export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics.slice(0, MAX_DIAGNOSTICS)) writeErr(`${formatDiagnostic(diagnostic)}\n\n`);
+  if (diagnostics.length > MAX_DIAGNOSTICS) writeErr(`... and ${diagnostics.length - MAX_DIAGNOSTICS} more\n`);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

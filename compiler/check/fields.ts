@@ -1,0 +1,112 @@
+// Checks the value of a field against its type in the schema.
+
+import type { Expression } from "../../grammar/tree.js";
+import { showNumber } from "../../runtime/format.js";
+import type { Formula, Material } from "../../runtime/plan.js";
+import { mapAll } from "../diagnostics.js";
+import { evaluate } from "../evaluate/evaluate.js";
+import {
+  asAngle,
+  asInteger,
+  asNumber,
+  componentsOf,
+  dependsOnlyOn,
+  type Given,
+  itemsOf,
+  ofDimension,
+  wrongType,
+} from "../evaluate/require.js";
+import type { Scope } from "../evaluate/scope.js";
+import { type Scalar, show } from "../evaluate/values.js";
+import type { FieldType } from "../schema/types.js";
+import { listOf, suggestion } from "../suggest.js";
+import { PLAIN } from "../units/dimension.js";
+import { QUANTITIES } from "../units/quantities.js";
+import type { Unit } from "../units/units.js";
+
+export type FieldValue = Formula | string | Material | readonly FieldValue[];
+
+export const POINT_TYPE: FieldType = { is: "vector", quantity: QUANTITIES.length, sizes: [2] };
+
+/** `units` collects those that the value is written in. */
+export function checkField(name: string, type: FieldType, node: Expression, scope: Scope, units: Unit[]): FieldValue {
+  return type.is === "word" ? wordOf(name, type, node, scope) : convert(name, type, evaluate(node, scope), units);
+}
+
+function wordOf(
+  name: string,
+  { words, unbuilt = [] }: FieldType & { is: "word" },
+  node: Expression,
+  scope: Scope,
+): string {
+  const isBare = node.kind === "name" && ([...words, ...unbuilt].includes(node.text) || !scope.lookup(node.text));
+  const given = isBare ? undefined : evaluate(node, scope);
+  if (given && given.value.kind !== "word") wrongType(given, `one of ${listOf(words)}`);
+  const word = given ? show(given.value) : node.kind === "name" ? node.text : "";
+  if (unbuilt.includes(word)) scope.fail(node, "not-built", `${name} = ${word}`, `this version has: ${listOf(words)}`);
+  return words.includes(word) ? word : scope.fail(node, "unknown-word", name, word, suggestion(word, words));
+}
+
+function convert(name: string, type: Exclude<FieldType, { is: "word" }>, given: Given, units: Unit[]): FieldValue {
+  const { value, node, scope } = given;
+  switch (type.is) {
+    case "scalar": {
+      const scalar = ofDimension(given, type.quantity.dimension, name);
+      dependsOnlyOn(scalar, type.varies ? "place" : "nothing", name, node, scope);
+      checkRange(name, type, scalar, given);
+      if (scalar.unit) units.push(scalar.unit);
+      return scalar.value;
+    }
+    case "vector": {
+      const components = componentsOf(given, type.sizes, `a vector of ${type.sizes.join(" or ")} components`);
+      return components.map((component) => convert(name, { ...type, is: "scalar" }, component, units));
+    }
+    case "principal": {
+      const parts =
+        value.kind === "scalar"
+          ? [given]
+          : value.kind === "list" && value.items.length === 3
+            ? itemsOf(given, "")
+            : componentsOf(given, [3], "one value or three");
+      return parts.map((part) => asNumber(part, type.quantity.dimension, name));
+    }
+    case "points": {
+      const points = itemsOf(given, "a list of points");
+      if (points.length < type.fewest)
+        scope.fail(node, "out-of-range", "the number of points", `at least ${type.fewest}`, String(points.length));
+      return mapAll(points, (point) =>
+        convert(name, { is: "vector", quantity: QUANTITIES.length, sizes: [2] }, point, units),
+      );
+    }
+    case "count": {
+      const count = asInteger(given, name);
+      return count >= 1 && count <= type.most
+        ? count
+        : scope.fail(node, "out-of-range", name, `from 1 to ${type.most}`, String(count));
+    }
+    case "angle":
+      return asNumber({ ...given, value: asAngle(given) }, PLAIN, name);
+    case "direction": {
+      const parts = componentsOf(given, [2, 3], "a direction").map((part) =>
+        asNumber(part, (part.value as Scalar).dimension ?? PLAIN, name),
+      );
+      return parts.some((part) => part !== 0) ? parts : scope.fail(node, "out-of-range", name, "a direction", "zero");
+    }
+    case "material":
+      return value.kind === "material" ? value.material : wrongType(given, "a material", "name a material block");
+  }
+}
+
+function checkRange(
+  name: string,
+  { isPositive, range }: FieldType & { is: "scalar" },
+  scalar: Scalar,
+  { node, scope }: Given,
+): void {
+  const { value } = scalar;
+  if (typeof value !== "number") return;
+  if (isPositive && value <= 0) scope.fail(node, "out-of-range", name, "above zero", show(scalar));
+  if (range && (value < range[0] || value > range[1])) {
+    scope.fail(node, "out-of-range", name, `from ${showNumber(range[0])} to ${showNumber(range[1])}`, show(scalar));
+  }
+}

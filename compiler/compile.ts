@@ -1,0 +1,131 @@
+// The driver: source text to a plan.
+
+import { basename } from "node:path";
+import type { Block } from "../grammar/tree.js";
+import { checkRun } from "../runtime/check.js";
+import { sweepLabel } from "../runtime/format.js";
+import { isNamed, type Plan, PLAN_FORMAT, type Run } from "../runtime/plan.js";
+import type { Item } from "./check/declare.js";
+import { type Diagnostic, Diagnostics, fromNotice, keyOf, orNothing } from "./diagnostics.js";
+import { Context } from "./evaluate/scope.js";
+import { readText } from "./files.js";
+import { Instance } from "./instance.js";
+import { lowerProblem } from "./lower/problem.js";
+import { loadModule, type Module } from "./modules.js";
+import { parseSettings } from "./settings.js";
+import { Source } from "./source.js";
+import { suggestion } from "./suggest.js";
+import { combinations, type Overrides } from "./sweeps.js";
+
+export interface CompileOptions {
+  /** The source's path, which diagnostics name and imports are relative to. The default is `main.crack`. */
+  readonly path?: string;
+  /** New values for params, as source text: `{ a: "5 mm" }`. */
+  readonly set?: Readonly<Record<string, string>>;
+  /** Compiles only the problem of this name. */
+  readonly problem?: string;
+  /** Returns the text of an imported file, or throws. The default reads the disk. */
+  readonly readFile?: (path: string) => string;
+}
+
+export interface Compilation {
+  /** Absent if there is an error. */
+  readonly plan?: Plan;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Checks a source, its geometry and loads included, and turns it into a plan. Bad input never makes it throw. */
+export function compile(text: string, options: CompileOptions = {}): Compilation {
+  const source = new Source(options.path ?? "main.crack", text);
+  const diagnostics = new Diagnostics();
+  const module = loadModule(source, options.readFile ?? readText, diagnostics);
+  const params = module.statements.flatMap((statement) => (statement.kind === "param" ? [statement.name.text] : []));
+  const settings = parseSettings(options.set ?? {}, params, diagnostics);
+
+  const session = new Session(module, diagnostics);
+  const file = session.instantiate(settings, diagnostics);
+  file.checkDeclarations();
+  session.finish(file);
+  const problems = chosenProblems(file, options.problem, diagnostics);
+  const runs = problems.flatMap((problem) => session.runsOf(problem, settings));
+
+  if (diagnostics.hasErrors) return { diagnostics: diagnostics.all };
+  return {
+    plan: { type: "plan", format: PLAN_FORMAT, source: basename(source.path), runs },
+    diagnostics: diagnostics.all,
+  };
+}
+
+function chosenProblems({ problems }: Instance, name: string | undefined, diagnostics: Diagnostics): Item<Block>[] {
+  if (name === undefined) return [...problems.values()];
+  const chosen = [...problems].flatMap(([key, item]) => (isNamed(key, name) ? [item] : []));
+  if (chosen.length === 0 && !diagnostics.hasErrors) {
+    const place = { source: new Source("--problem", name), span: { start: 0, end: name.length } };
+    diagnostics.error(place, "unknown-problem", name, suggestion(name, [...problems.keys()]));
+  }
+  return chosen;
+}
+
+/** What the runs of one compilation share: the parsed files, the values of imports and the budget of work. */
+class Session {
+  private readonly budget = { steps: 0 };
+  private readonly imported = new Map<Module, Instance>();
+
+  constructor(
+    private readonly module: Module,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  instantiate(overrides: Overrides, diagnostics: Diagnostics, module: Module = this.module): Instance {
+    return new Instance(module, new Context(diagnostics, this.budget), overrides, (dependency) => {
+      const instance = this.imported.get(dependency) ?? this.instantiate(new Map(), this.diagnostics, dependency);
+      this.imported.set(dependency, instance);
+      return instance;
+    });
+  }
+
+  finish(instance: Instance): void {
+    for (const check of instance.scope.context.afterwards.values()) check();
+  }
+
+  runsOf(problem: Item<Block>, settings: Overrides): Run[] {
+    // If a sweep is wrong, the problem is still checked once.
+    const sweeps = orNothing(() =>
+      combinations(problem, settings, (overrides) => this.instantiate(overrides, this.diagnostics)),
+    ) ?? [settings];
+    const outcomes = sweeps.map((overrides) => this.runOf(problem, overrides));
+    const counts = new Map<string, number>();
+    for (const key of outcomes.flatMap(({ found }) => found.map(keyOf))) counts.set(key, (counts.get(key) ?? 0) + 1);
+    for (const { found, label } of outcomes) {
+      for (const diagnostic of found) {
+        const isGeneral = counts.get(keyOf(diagnostic)) === outcomes.length;
+        this.diagnostics.add(
+          isGeneral ? diagnostic : { ...diagnostic, message: `${diagnostic.message} (with ${label})` },
+        );
+      }
+    }
+    return outcomes.flatMap(({ run }) => run ?? []);
+  }
+
+  private runOf(
+    { name = "", statement, scope }: Item<Block>,
+    overrides: Overrides,
+  ): { run?: Run; found: Diagnostic[]; label: string } {
+    const found = new Diagnostics();
+    const instance = this.instantiate(overrides, found);
+    const params = instance.planParams();
+    const problem = instance.problems.get(name);
+    const run = orNothing(() => {
+      if (problem) return lowerProblem(problem, params);
+      return instance.scope.fail(
+        statement.keyword,
+        "bad-sweep",
+        `the sweep removes problem ${name} itself`,
+        "do not sweep the end of the loop round it",
+      );
+    });
+    this.finish(instance);
+    if (run && !found.hasErrors) for (const notice of checkRun(run)) found.add(fromNotice(notice, scope.source));
+    return { run, found: found.all, label: sweepLabel(params) };
+  }
+}

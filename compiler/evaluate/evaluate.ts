@@ -1,0 +1,200 @@
+// Expressions to values. What depends on the place or on results stays a formula; all else becomes a number here.
+
+import { childrenOf, type Expression, type Let, type Name, type UnitRun } from "../../grammar/tree.js";
+import { unitSymbol } from "../../grammar/unit-symbols.js";
+import { abandon, mapAll, orNothing } from "../diagnostics.js";
+import { closest, suggestion } from "../suggest.js";
+import { isModest, PLAIN, same } from "../units/dimension.js";
+import { COMMON_UNITS, type Unit, unitOf } from "../units/units.js";
+import { binary, commonDimension, measured, negated } from "./arithmetic.js";
+import { BUILTINS, UNBUILT_FUNCTIONS } from "./builtins.js";
+import { indexed, memberOf } from "./members.js";
+import { asScalar, type Given, wrongType } from "./require.js";
+import type { Scope } from "./scope.js";
+import { plain, type Value } from "./values.js";
+
+type Node<K extends Expression["kind"]> = Expression & { readonly kind: K };
+
+/** With `wantsPart`, a name means a body, hole or crack before it means a value. */
+export function evaluate(node: Expression, scope: Scope, wantsPart: boolean = false): Given {
+  return { node, scope, value: scope.deeper(node, () => valueOf(node, scope, wantsPart)) };
+}
+
+function evaluateAll(nodes: readonly Expression[], scope: Scope): Given[] {
+  return mapAll(nodes, (node) => evaluate(node, scope));
+}
+
+function valueOf(node: Expression, scope: Scope, wantsPart: boolean): Value {
+  switch (node.kind) {
+    case "number":
+      if (!Number.isFinite(node.value)) scope.fail(node, "not-finite");
+      return { kind: "scalar", value: node.value, dimension: node.value === 0 ? undefined : PLAIN, isLiteral: true };
+    case "string":
+      return { kind: "word", text: node.value };
+    case "name":
+      return scope.lookup(node.text, wantsPart)?.get(scope, node) ?? predefined(node, scope);
+    case "list":
+      return { kind: "list", items: evaluateAll(node.items, scope).map(({ value }) => value) };
+    case "parentheses":
+      return node.items.length === 1
+        ? evaluate(node.items[0], scope, wantsPart).value
+        : vector(node, node.items, scope);
+    case "measure": {
+      const unit = unitNamed(node.unit, scope);
+      scope.context.units.set(unit.label, unit);
+      return measured(evaluate(node.value, scope), unit);
+    }
+    case "sign": {
+      const operand = evaluate(node.operand, scope);
+      return node.operator === "-" ? negated({ node, scope }, operand) : operand.value;
+    }
+    case "binary": {
+      const [left, right] = evaluateAll([node.left, node.right], scope);
+      return binary({ node, scope }, node.operator, left, right);
+    }
+    case "call":
+      return call(node, scope);
+    case "index":
+      return indexed(evaluate(node.target, scope, wantsPart), evaluate(node.index, scope));
+    case "member":
+      return memberOf(evaluate(node.target, scope, true), node.member);
+  }
+}
+
+function vector(node: Expression, nodes: readonly Expression[], scope: Scope): Value {
+  if (nodes.length !== 2 && nodes.length !== 3) {
+    scope.fail(
+      node,
+      "wrong-type",
+      "a vector of 2 or 3 components",
+      String(nodes.length),
+      "a number takes a decimal point, and a list takes brackets",
+    );
+  }
+  const items = evaluateAll(nodes, scope);
+  commonDimension(items);
+  return { kind: "vector", items: items.map((item) => asScalar(item)) };
+}
+
+function predefined(node: Name, scope: Scope): Value {
+  return node.text === "pi" ? plain(Math.PI) : unknownName(node, scope);
+}
+
+function unknownName(node: Name, scope: Scope): never {
+  const { text } = node;
+  if (scope.chain.some(({ isPartial }) => isPartial)) abandon();
+  if (text === "growth") scope.fail(node, "not-built", "growth", "this version solves stationary cracks");
+  const near = closest(text, [...scope.names(), "pi"]);
+  let hint =
+    near === undefined ? "declare it with let or param, or import the file that does" : `did you mean ${near}?`;
+  if (BUILTINS.has(text)) hint = `${text} is a function; call it as ${text}(...)`;
+  else if (/^[xyz]$/.test(text))
+    hint = `${text} is the place only inside a load or fix block; elsewhere, make it the parameter of a function`;
+  else if (unitSymbol(text) && (near === undefined || text.length <= 2))
+    hint = `a unit must follow a number directly, as in 1 ${text}`;
+  return scope.fail(node, "unknown-name", text, hint);
+}
+
+function unknownFunction(callee: Name, scope: Scope): never {
+  const { text } = callee;
+  if (UNBUILT_FUNCTIONS.includes(text))
+    scope.fail(callee, "not-built", `${text}(...)`, "this version solves stationary cracks in two dimensions");
+  if (scope.chain.some(({ isPartial }) => isPartial)) abandon();
+  const names = [...BUILTINS.keys(), ...scope.names().filter((name) => closest(text, [name]))];
+  return scope.fail(
+    callee,
+    "unknown-function",
+    text,
+    text === "log" ? "the natural logarithm is ln" : suggestion(text, names),
+  );
+}
+
+function call(node: Node<"call">, scope: Scope): Value {
+  const { callee } = node;
+  const builtin = BUILTINS.get(callee.text);
+  const binding = scope.lookup(callee.text);
+  const checkCount = (parameters: readonly string[]): void => {
+    const isOpen = parameters.at(-1) === "...";
+    if (isOpen ? node.args.length > 0 : node.args.length === parameters.length) return;
+    const expected = isOpen
+      ? "at least one argument"
+      : `${parameters.length} argument${parameters.length === 1 ? "" : "s"} (${parameters.join(", ")})`;
+    scope.fail(node, "wrong-arguments", callee.text, expected, node.args.length);
+  };
+  // A value named like a built-in function, as in `let step = 1 mm`, does not hide it.
+  const own = binding && (!builtin || binding.traits.isFunction) ? binding.get(scope, callee) : undefined;
+  if (own) {
+    if (own.kind !== "function")
+      return wrongType({ value: own, node: callee, scope }, "a function", "to multiply, write *");
+    const { parameters = [], value: body } = own.definition;
+    checkCount(parameters.map(({ text }) => text));
+    const inner = own.scope.child();
+    evaluateAll(node.args, scope).forEach(({ value }, k) => {
+      inner.define(parameters[k].text, parameters[k], value);
+    });
+    return scope.working(callee.text, own.definition, node, () => evaluate(body, inner).value);
+  }
+  if (!builtin) return unknownFunction(callee, scope);
+  checkCount(builtin.parameters);
+  return builtin.call(
+    { node, scope },
+    mapAll(node.args, (arg, k) => evaluate(arg, scope, builtin.parameters[k] === "crack")),
+  );
+}
+
+/** A function is checked at each call, when its dimensions are known. This finds what is wrong even if it has none. */
+export function checkFunction(definition: Let, scope: Scope): void {
+  const parameters = definition.parameters ?? [];
+  const names = parameters.map(({ text }) => text);
+  const repeated = parameters.find(({ text }, k) => names.indexOf(text) < k);
+  if (repeated)
+    scope.fail(repeated, "duplicate", `the parameter ${repeated.text}`, scope.source.positionOf(repeated.start).line);
+  const check = (node: Expression): void => {
+    const name = node.kind === "call" ? node.callee : node;
+    if (node.kind === "measure") unitNamed(node.unit, scope);
+    if (name.kind !== "name" || names.includes(name.text)) return;
+    if (node.kind === "call" && name.text === definition.label.name.text)
+      scope.fail(node, "cycle", `${name.text} -> ${name.text}`);
+    if (scope.lookup(name.text)) return;
+    if (node.kind !== "call") predefined(name, scope);
+    else if (!BUILTINS.has(name.text)) unknownFunction(name, scope);
+  };
+  const nodes = [definition.value];
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+  mapAll(nodes, (node) => {
+    check(node);
+    return node;
+  });
+}
+
+const knownUnits = new WeakMap<UnitRun, Unit | undefined>();
+
+export function unitNamed(run: UnitRun, scope: Scope): Unit {
+  const unit = knownUnits.get(run) ?? unitOf(run);
+  knownUnits.set(run, unit);
+  if (!unit) {
+    const near = closest(run.text, COMMON_UNITS);
+    const hint =
+      scope.lookup(run.text) || run.text === "pi"
+        ? `to multiply, write * before ${run.text}`
+        : near
+          ? `did you mean ${near}?`
+          : "units are SI units with prefixes, and in ft mil lbf kip psi ksi Msi bar min h deg %";
+    return scope.fail(run, "unknown-unit", run.text, hint);
+  }
+  if (!isModest(unit.dimension) || !(unit.factor > 0 && unit.factor < Infinity)) scope.fail(run, "bad-exponent");
+  if (run.factors.length > 1)
+    scope.context.afterwards.set(run, () => {
+      warnOfNames(run, scope);
+    });
+  return unit;
+}
+
+/** In `100 mm/h` the h is an hour, even beside a length named h. */
+function warnOfNames(run: UnitRun, scope: Scope): void {
+  for (const factor of run.factors.slice(1)) {
+    const value = orNothing(() => scope.lookup(factor.symbol)?.get(scope, factor));
+    if (value?.kind === "scalar" && !same(value.dimension ?? PLAIN, PLAIN))
+      scope.warn(factor, "unit-or-name", factor.symbol, run.text);
+  }
+}

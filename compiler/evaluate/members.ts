@@ -1,0 +1,130 @@
+// What follows a dot or an index.
+
+import type { Name } from "../../grammar/tree.js";
+import { type FormulaPoint, type Material, TIP_ENDS } from "../../runtime/plan.js";
+import { RESULTS, type ResultGroup, UNAVAILABLE_RESULTS } from "../schema/results.js";
+import { suggestion } from "../suggest.js";
+import { PLAIN } from "../units/dimension.js";
+import { QUANTITIES } from "../units/quantities.js";
+import { asInteger, type Given, wrongType } from "./require.js";
+import type { Scope } from "./scope.js";
+import { describe, fullName, leaf, type Part, type Point, type Scalar, type Value } from "./values.js";
+
+export function memberOf(owner: Given, member: Name): Value {
+  const { value, scope } = owner;
+  switch (value.kind) {
+    case "part":
+      return partMember(value, member, scope);
+    case "tip": {
+      const [quantity, { dimension }] = resultNamed(RESULTS.tip, value, member, scope);
+      return leaf({ of: "tip", crack: value.crack, end: value.end, quantity }, dimension);
+    }
+    case "field": {
+      const [quantity, { dimension }] = resultNamed(RESULTS.field, value, member, scope);
+      return leaf({ of: "field", point: formulasOf(value.point), quantity }, dimension, value.point);
+    }
+    case "opening": {
+      const [quantity, { dimension }] = resultNamed(RESULTS.opening, value, member, scope);
+      return leaf(
+        { of: "opening", crack: value.crack, point: formulasOf(value.point), quantity },
+        dimension,
+        value.point,
+      );
+    }
+    case "vector":
+      return named(new Map(value.items.map((item, k) => ["xyz"[k], item])), value, member, scope);
+    case "material":
+      return named(constantsOf(value.material), value, member, scope);
+    default:
+      return wrongType(owner, `something that has a ${member.text}`);
+  }
+}
+
+function formulasOf([x, y]: Point): FormulaPoint {
+  return [x.value, y.value];
+}
+
+function constantsOf({ E, nu }: Material): Map<string, Scalar> {
+  return new Map([
+    ["E", { kind: "scalar", value: E, dimension: QUANTITIES.stress.dimension }],
+    ["nu", { kind: "scalar", value: nu, dimension: PLAIN }],
+  ]);
+}
+
+function named<T>(members: ReadonlyMap<string, T>, owner: Value, member: Name, scope: Scope): T {
+  return (
+    members.get(member.text) ??
+    scope.fail(member, "unknown-member", describe(owner), member.text, suggestion(member.text, [...members.keys()]))
+  );
+}
+
+function resultNamed<K extends string>(
+  group: ResultGroup<K>,
+  owner: Value,
+  member: Name,
+  scope: Scope,
+): [K, ResultGroup<K>[K]["quantity"]] {
+  const reason = UNAVAILABLE_RESULTS.get(member.text);
+  if (reason) scope.fail(member, "not-built", `the result ${member.text}`, reason);
+  const names = Object.keys(group) as K[];
+  const name = named(new Map(names.map((key) => [key, key])), owner, member, scope);
+  return [name, group[name].quantity];
+}
+
+function partMember(part: Part, member: Name, scope: Scope): Value {
+  const { text } = member;
+  if (part.role === "crack") {
+    const end = TIP_ENDS.find((name) => name === text);
+    if (end) return { kind: "tip", crack: part.name, end };
+    if (text === "length") return leaf({ of: "length", crack: part.name }, QUANTITIES.length.dimension);
+    const hint = Object.hasOwn(RESULTS.tip, text)
+      ? `choose a tip: ${part.name}.start.${text} or ${part.name}.end.${text}`
+      : suggestion(text, [...TIP_ENDS, "length"], `${part.name}.`);
+    return scope.fail(member, "unknown-member", describe(part), text, hint);
+  }
+  return edgeOf(part, part.edge === undefined ? text : `${part.edge}.${text}`, member, scope);
+}
+
+function edgeOf(part: Part, edge: string, span: Name | Given["node"], scope: Scope): Part {
+  if (part.edges.some((name) => name === edge || name.startsWith(`${edge}[`))) return { ...part, edge };
+  const hint =
+    part.edges.length > 0
+      ? suggestion(edge, part.edges, `${part.name}.`)
+      : `it has no named edges; use ${part.name} itself`;
+  const range = `its edges run from ${part.edges[0]} to ${part.edges[part.edges.length - 1]}`;
+  return scope.fail(
+    span,
+    "unknown-member",
+    `the ${part.role} ${part.name}`,
+    `edge named ${edge}`,
+    edge.endsWith("]") ? range : hint,
+  );
+}
+
+export function indexed(owner: Given, given: Given): Value {
+  const { value, scope } = owner;
+  const index = asInteger(given, "an index");
+  if (value.kind === "family") {
+    const name = `${value.name}[${index}]`;
+    const known = (): string[] =>
+      [...value.table.keys()].filter(
+        (key) => key.startsWith(`${value.name}[`) && !key.includes("[", value.name.length + 1),
+      );
+    const binding =
+      value.table.get(name) ??
+      scope.fail(given.node, "unknown-name", name, `these run from ${known()[0]} to ${known().at(-1) ?? ""}`);
+    return binding.get(scope, given.node);
+  }
+  if (value.kind === "part" && value.edge !== undefined)
+    return edgeOf(value, `${value.edge}[${index}]`, given.node, scope);
+  if (value.kind !== "list" && value.kind !== "vector") {
+    return wrongType(
+      owner,
+      "a list",
+      value.kind === "part" ? `${fullName(value)} was declared without an index` : undefined,
+    );
+  }
+  if (index < 1 || index > value.items.length)
+    scope.fail(given.node, "out-of-range", "the index", `from 1 to ${value.items.length}`, String(index));
+  return value.items[index - 1];
+}

@@ -1,0 +1,189 @@
+// Names, and the lazily computed values that they stand for.
+
+import type { Span } from "../../grammar/tree.js";
+import { abandon, type Diagnostics, orNothing, type Place } from "../diagnostics.js";
+import type { Arguments, Code } from "../messages.js";
+import type { Source } from "../source.js";
+import type { Unit } from "../units/units.js";
+import type { Value } from "./values.js";
+
+const MAX_STEPS = 20_000_000;
+const MAX_DEPTH = 600;
+
+/** What the compilation of one run shares. */
+export class Context {
+  /** The names and functions that are being worked out, outermost first. */
+  readonly pending: { readonly name: string; readonly key: object }[] = [];
+  /** Every unit written after a value. */
+  readonly units = new Map<string, Unit>();
+  /** Checks that wait until all names have their values. */
+  readonly afterwards = new Map<object, () => void>();
+  depth = 0;
+
+  /** `budget` counts the steps of a whole compilation, over all runs. */
+  constructor(
+    readonly diagnostics: Diagnostics,
+    readonly budget: { steps: number },
+  ) {}
+}
+
+export interface Traits {
+  /** The offset of a report in its file. */
+  readonly rank?: number;
+  readonly isFunction?: boolean;
+  readonly isFamily?: boolean;
+}
+
+export class Binding {
+  private state: "waiting" | "working" | "done" = "waiting";
+  private value: Value | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly place: Place,
+    private readonly compute: (user: Scope, span: Span) => Value,
+    readonly traits: Traits = {},
+  ) {}
+
+  get isUsed(): boolean {
+    return this.state !== "waiting";
+  }
+
+  /** `user` and `span` are where the value is asked for. */
+  get(user: Scope, span: Span): Value {
+    if (this.state === "done") return this.value ?? abandon();
+    return user.working(this.name, this, span, () => {
+      this.state = "working";
+      this.value = orNothing(() => this.compute(user, span));
+      this.state = "done";
+      return this.value ?? abandon();
+    });
+  }
+}
+
+export type Table = Map<string, Binding>;
+
+/**
+ * Values, parts and reports have tables of their own, so that `param c` can size `crack c`, and `report a` can show
+ * `param a`. The use decides which is meant.
+ */
+export class Scope {
+  readonly values: Table = new Map();
+  private ownParts: Table | undefined;
+  private ownReports: Table | undefined;
+  /** Set where a syntax error or a failed import may have hidden declarations. */
+  isPartial = false;
+
+  /** Reports written before the offset `horizon` come before other names. */
+  constructor(
+    readonly context: Context,
+    readonly source: Source,
+    readonly parent?: Scope,
+    private readonly horizon: number = parent?.horizon ?? 0,
+  ) {}
+
+  get parts(): Table {
+    return (this.ownParts ??= new Map<string, Binding>());
+  }
+
+  get reports(): Table {
+    return (this.ownReports ??= new Map<string, Binding>());
+  }
+
+  child(horizon?: number): Scope {
+    return new Scope(this.context, this.source, this, horizon);
+  }
+
+  /** This scope and those round it, innermost first. */
+  get chain(): Scope[] {
+    return [this, ...(this.parent?.chain ?? [])];
+  }
+
+  lookup(name: string, wantsPart: boolean = false): Binding | undefined {
+    return (
+      this.nearest(name, wantsPart, this.horizon) ??
+      this.chain.map((scope) => scope.ownParts?.get(name) ?? scope.ownReports?.get(name)).find(Boolean)
+    );
+  }
+
+  private nearest(name: string, wantsPart: boolean, horizon: number): Binding | undefined {
+    const part = wantsPart ? this.ownParts?.get(name) : undefined;
+    const report = this.ownReports?.get(name);
+    return (
+      part ??
+      (report && (report.traits.rank ?? 0) < horizon ? report : undefined) ??
+      this.values.get(name) ??
+      this.parent?.nearest(name, wantsPart, horizon)
+    );
+  }
+
+  /** Every name in sight, without indexed ones. */
+  names(): string[] {
+    const tables = this.chain.flatMap((scope) => [scope.values, scope.parts, scope.reports]);
+    return [...new Set(tables.flatMap((table) => [...table.keys()]))].filter((name) => !name.includes("["));
+  }
+
+  define(name: string, span: Span, value: Value): void {
+    this.values.set(name, new Binding(name, this.place(span), () => value, { isFunction: value.kind === "function" }));
+  }
+
+  place(span: Span): Place {
+    return { source: this.source, span };
+  }
+
+  error<C extends Code>(span: Span, code: C, ...args: Arguments<C>): void {
+    this.context.diagnostics.error(this.place(span), code, ...args);
+  }
+
+  warn<C extends Code>(span: Span, code: C, ...args: Arguments<C>): void {
+    this.context.diagnostics.warn(this.place(span), code, ...args);
+  }
+
+  /** Records an error and abandons the value being worked out. */
+  fail<C extends Code>(span: Span, code: C, ...args: Arguments<C>): never {
+    this.error(span, code, ...args);
+    abandon();
+  }
+
+  /** Counts work, so that no source can keep the compiler busy for long. */
+  spend(span: Span, steps: number): void {
+    const { budget } = this.context;
+    if (budget.steps > MAX_STEPS) abandon();
+    budget.steps += steps;
+    if (budget.steps > MAX_STEPS) {
+      this.fail(span, "too-much", "this file takes too much work to compile", "shorten its loops, lists or sweeps");
+    }
+  }
+
+  /** Runs one level of evaluation, within the limits on work and depth. */
+  deeper<T>(span: Span, work: () => T): T {
+    this.spend(span, 1);
+    if (this.context.depth >= MAX_DEPTH) {
+      this.fail(
+        span,
+        "too-much",
+        `this is more than ${MAX_DEPTH} operations or names deep`,
+        "split it into parts, and declare those first",
+      );
+    }
+    this.context.depth++;
+    try {
+      return work();
+    } finally {
+      this.context.depth--;
+    }
+  }
+
+  /** Runs the work of a name or a function, unless that is already under way. */
+  working<T>(name: string, key: object, span: Span, work: () => T): T {
+    const { pending } = this.context;
+    const repeat = pending.findIndex((entry) => entry.key === key);
+    if (repeat >= 0) this.fail(span, "cycle", [...pending.slice(repeat).map((entry) => entry.name), name].join(" -> "));
+    pending.push({ name, key });
+    try {
+      return work();
+    } finally {
+      pending.pop();
+    }
+  }
+}

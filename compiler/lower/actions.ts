@@ -1,0 +1,151 @@
+// Loads and supports: one entry of the plan for each field.
+
+import type { Assignment, Block, Span } from "../../grammar/tree.js";
+import { apply } from "../../runtime/formula.js";
+import {
+  DISPLACEMENTS,
+  type Formula,
+  type Load,
+  type Point,
+  STRESSES,
+  type Support,
+  type Target,
+  type Triple,
+} from "../../runtime/plan.js";
+import { checkBlock, type CheckedBlock, fieldsOf } from "../check/block.js";
+import type { Item } from "../check/declare.js";
+import { checkField, POINT_TYPE } from "../check/fields.js";
+import { checkHeader } from "../check/header.js";
+import { abandon, mapAll, orNothing } from "../diagnostics.js";
+import { evaluate } from "../evaluate/evaluate.js";
+import { type Given, wrongType } from "../evaluate/require.js";
+import { Binding, type Scope } from "../evaluate/scope.js";
+import { describe, fullName, leaf, type Part, type Value } from "../evaluate/values.js";
+import type { TargetKind } from "../schema/types.js";
+import { QUANTITIES } from "../units/quantities.js";
+import type { Unit } from "../units/units.js";
+
+export interface Actions {
+  readonly loads: readonly Load[];
+  readonly supports: readonly Support[];
+  readonly units: readonly Unit[];
+}
+
+export const TARGET_NOUNS: Record<TargetKind, string> = {
+  edge: "edges",
+  hole: "holes",
+  crack: "cracks",
+  infinite: "an infinite body",
+};
+
+/** `material` names the body's material, for messages. */
+export function lowerAction(item: Item<Block>, material: string | undefined): Actions {
+  const { statement, scope } = item;
+  checkHeader(item);
+  const { point: node } = statement;
+  const point = node && orNothing(() => checkField("the point", POINT_TYPE, node, scope, []) as Point);
+  const parts = orNothing(() => mapAll(statement.targets, (target) => partOf(evaluate(target, scope, true))));
+  const block = checkBlock(item, {
+    material,
+    extend: (inner) => {
+      definePlace(inner, statement, point);
+    },
+  });
+  if (!parts || (node && !point)) abandon();
+  for (const field of block.fields) checkTargets(block, field, parts);
+
+  const on = parts.map(({ value: { name, edge } }): Target => ({ part: name, ...(edge !== undefined && { edge }) }));
+  const isLoad = statement.keyword.text === "load";
+  return {
+    loads: isLoad ? block.fields.map((field) => loadOf(block, field, on, point)) : [],
+    supports: isLoad ? [] : block.fields.map((field) => supportOf(block, field, on, point)),
+    units: block.units,
+  };
+}
+
+/** Gives x, y and z their meaning. At a point they are its coordinates, and along a curve they stay open. */
+function definePlace(scope: Scope, { keyword }: Block, point: Point | undefined): void {
+  const { dimension } = QUANTITIES.length;
+  const define = (name: string, compute: (user: Scope, span: Span) => Value): void => {
+    const hidden = scope.lookup(name);
+    const warned = (user: Scope, span: Span): Value => {
+      if (hidden) user.warn(span, "hidden-name", name, hidden.place.source.positionOf(hidden.place.span.start).line);
+      return compute(user, span);
+    };
+    scope.values.set(name, new Binding(name, scope.place(keyword), warned));
+  };
+  (["x", "y"] as const).forEach((quantity, axis) => {
+    define(quantity, () =>
+      point ? { kind: "scalar", value: point[axis], dimension } : leaf({ of: "place", quantity }, dimension),
+    );
+  });
+  define("z", () => ({ kind: "scalar", value: 0, dimension }));
+  define("time", (user, span) =>
+    user.fail(span, "not-built", "a load that varies with time", "this version solves static problems"),
+  );
+}
+
+function partOf(given: Given): Given<Part> {
+  const { value, node, scope } = given;
+  if (value.kind !== "part") return wrongType(given, "a body, a hole, a crack or an edge");
+  if (value.edge !== undefined && !value.edges.includes(value.edge)) {
+    scope.fail(node, "wrong-type", "an edge", `${fullName(value)} without its index`, "add an index, such as [1]");
+  }
+  return { ...given, value };
+}
+
+function kindOf({ role, edge, isInfinite }: Part): TargetKind {
+  if (isInfinite) return "infinite";
+  return role === "body" || edge !== undefined ? "edge" : role;
+}
+
+function checkTargets(block: CheckedBlock, { name }: Assignment, parts: readonly Given<Part>[]): void {
+  const allowed = fieldsOf(block.header)[name.text].targets ?? [];
+  const wrong = parts.find(({ value }) => !allowed.includes(kindOf(value)));
+  if (!wrong) return;
+  const kind = kindOf(wrong.value);
+  const others = Object.entries(fieldsOf(block.header)).flatMap(([key, { targets }]) =>
+    targets?.includes(kind) ? [key] : [],
+  );
+  const hint = `it acts on ${allowed.map((target) => TARGET_NOUNS[target]).join(" and ")}${others.length > 0 ? `; here, use ${others.join(", ")}` : ""}`;
+  block.item.scope.fail(
+    name,
+    "bad-target",
+    name.text,
+    `${describe(wrong.value)}${kind === "infinite" ? ", which is infinite" : ""}`,
+    hint,
+  );
+}
+
+function inSpace(vector: readonly Formula[]): Triple<Formula> {
+  return [vector[0], vector[1], vector.at(2) ?? 0];
+}
+
+function loadOf(block: CheckedBlock, field: Assignment, on: readonly Target[], point: Point | undefined): Load {
+  const name = field.name.text;
+  const at = block.item.scope.source.positionOf(field.start);
+  const component = STRESSES.find((stress) => stress === name);
+  if (component) return { kind: "state", at, on, component, value: block.formula(name) };
+  switch (name) {
+    case "tension":
+      return { kind: "tension", at, on, value: block.formula(name) };
+    case "pressure":
+      return { kind: "tension", at, on, value: block.formula(name) === 0 ? 0 : apply("neg", block.formula(name)) };
+    case "traction":
+      return { kind: "traction", at, on, value: inSpace(block.vector(name)) };
+    case "bearing":
+      return { kind: "bearing", at, on, value: block.point(name) };
+    default: {
+      const value = inSpace(block.vector(name)) as Triple<number>;
+      return point ? { kind: "point", at, point, value } : { kind: "force", at, on, value };
+    }
+  }
+}
+
+function supportOf(block: CheckedBlock, field: Assignment, on: readonly Target[], point: Point | undefined): Support {
+  const name = field.name.text;
+  const at = block.item.scope.source.positionOf(field.start);
+  const component = DISPLACEMENTS.find((displacement) => displacement === name);
+  if (point && component) return { kind: "point", at, point, component, value: block.number(name) };
+  return { kind: "edge", at, on, component: component ?? "un", value: block.formula(name) };
+}

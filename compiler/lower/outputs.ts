@@ -1,0 +1,103 @@
+// Reports and expects.
+
+import type * as ast from "../../grammar/tree.js";
+import { isOperation } from "../../runtime/formula.js";
+import type { DisplayUnit, DisplayUnits, Expect, Formula, Output, Report } from "../../runtime/plan.js";
+import { mapAll } from "../diagnostics.js";
+import { commonDimension } from "../evaluate/arithmetic.js";
+import { evaluate, unitNamed } from "../evaluate/evaluate.js";
+import { asScalar, dependsOnlyOn, type Given, ofDimension, wrongType } from "../evaluate/require.js";
+import type { Scope } from "../evaluate/scope.js";
+import { describe, type Scalar, show } from "../evaluate/values.js";
+import { PLAIN, same } from "../units/dimension.js";
+import { displayOf, NO_UNIT, unitFor } from "../units/display.js";
+import { describeDimension } from "../units/quantities.js";
+
+/** `given` is the value of the report's expression. */
+export function lowerReport(statement: ast.Report, name: string, given: Given, units: DisplayUnits): Report {
+  const { value, scope } = given;
+  const at = scope.source.positionOf(statement.start);
+  if (value.kind === "word" && !statement.unit) return { name, at, value: value.text, unit: NO_UNIT };
+  const scalar = asScalar(given, statement.unit ? "a quantity" : "a quantity or a word");
+  if (!statement.unit) return { name, at, value: scalar.value, unit: displayUnit(scalar, units) };
+  const unit = unitNamed(statement.unit, scope);
+  if (scalar.dimension && !same(scalar.dimension, unit.dimension)) {
+    const hint = `${unit.label} is not a unit of this report`;
+    scope.fail(
+      statement.unit,
+      "wrong-dimension",
+      `a unit of ${describe(scalar)}`,
+      `one of ${describeDimension(unit.dimension)}`,
+      hint,
+    );
+  }
+  return { name, at, value: scalar.value, unit: displayOf(unit) };
+}
+
+function isAngle(formula: Formula): boolean {
+  if (isOperation(formula)) return (formula.op === "neg" || formula.op === "abs") && isAngle(formula.args[0]);
+  return typeof formula === "object" && formula.of === "tip" && formula.quantity === "angle";
+}
+
+/** A plain number is shown in degrees only when it is certainly an angle. */
+function displayUnit({ value, dimension = PLAIN, unit }: Scalar, units: DisplayUnits): DisplayUnit {
+  if (unit && typeof value === "number") return displayOf(unit);
+  if (!same(dimension, PLAIN)) return unitFor(dimension, units);
+  return isAngle(value) ? { label: "deg", factor: Math.PI / 180 } : NO_UNIT;
+}
+
+export function lowerExpect(statement: ast.Expect, scope: Scope, units: DisplayUnits): Expect {
+  const { relation, within } = statement;
+  const [left, right] = sidesOf(statement, scope);
+  const text = scope.source.text.slice(statement.left.start, statement.end).replace(/\s+/g, " ");
+  const common = { at: scope.source.positionOf(statement.start), text, relation };
+  if (left.value.kind === "word") {
+    if (right.value.kind !== "word") wrongType(right, "a word");
+    if (relation !== "=" || within)
+      scope.fail(statement, "bad-expect", "words can only be equal or not", "write expect a = b, without within");
+    return { ...common, left: show(left.value), right: show(right.value), unit: NO_UNIT };
+  }
+
+  const dimension = commonDimension([left, right]) ?? PLAIN;
+  const [a, b] = [asScalar(left), asScalar(right)];
+  const sides: { left: Output; right: Output; unit: DisplayUnit } = {
+    left: a.value,
+    right: b.value,
+    unit: b.unit ? displayOf(b.unit) : displayUnit({ ...a, dimension }, units),
+  };
+  if (relation !== "=") {
+    if (within)
+      scope.fail(within, "bad-expect", `within does not go with ${relation}`, "put the margin into the right side");
+    return { ...common, ...sides };
+  }
+  if (!within)
+    return scope.fail(
+      statement,
+      "bad-expect",
+      "computed numbers are never exactly equal",
+      "add an allowance, such as within 0.1 %",
+    );
+
+  const allowance = evaluate(within, scope);
+  const relative = asScalar(allowance).unit?.label === "%";
+  const amount = ofDimension(allowance, relative ? PLAIN : dimension, "the allowance");
+  dependsOnlyOn(amount, "results", "the allowance", within, scope);
+  if (typeof amount.value === "number" && amount.value < 0)
+    scope.fail(within, "out-of-range", "the allowance", "zero or more", show(amount));
+  if (relative && !b.dimension)
+    scope.fail(within, "bad-expect", "a percentage of zero allows nothing", "give the allowance with a unit");
+  return { ...common, ...sides, within: { amount: amount.value, relative } };
+}
+
+/** Beside a word, a name that is not declared is a word too. */
+function sidesOf({ left, right }: ast.Expect, scope: Scope): Given[] {
+  const isBare = (node: ast.Expression): node is ast.Name =>
+    node.kind === "name" && node.text !== "pi" && !scope.lookup(node.text);
+  const bare = [right, left].find(isBare);
+  if (bare) {
+    const other = evaluate(bare === left ? right : left, scope);
+    const word: Given = { node: bare, scope, value: { kind: "word", text: bare.text } };
+    if (other.value.kind === "word") return bare === left ? [word, other] : [other, word];
+  }
+  return mapAll([left, right], (node) => evaluate(node, scope));
+}

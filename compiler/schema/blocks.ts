@@ -1,0 +1,284 @@
+// Every block and field of the language. This table drives the checker and the reference page.
+
+import { MAX_ELEMENTS, MAX_ORDER, STRESSES, TOLERANCE_RANGE } from "../../runtime/plan.js";
+import { QUANTITIES as Q, type Quantity } from "../units/quantities.js";
+import type { BlockSchema, FieldSchema, FieldType, FormSchema, TargetKind } from "./types.js";
+
+const required = (type: FieldType, description: string): FieldSchema => ({ type, description, isRequired: true });
+const optional = (type: FieldType, description: string, preset?: number | string): FieldSchema => ({
+  type,
+  description,
+  default: preset,
+});
+const acting = (type: FieldType, targets: readonly TargetKind[], description: string): FieldSchema => ({
+  type,
+  description,
+  targets,
+});
+
+const POINT: FieldType = { is: "vector", quantity: Q.length, sizes: [2] };
+const FORCE: FieldType = { is: "vector", quantity: Q.force, sizes: [2, 3] };
+const positive = (quantity: Quantity): FieldType => ({ is: "scalar", quantity, isPositive: true });
+const varying = (quantity: Quantity): FieldType => ({ is: "scalar", quantity, varies: true });
+const oneOf = (words: readonly string[], unbuilt?: readonly string[]): FieldType => ({ is: "word", words, unbuilt });
+
+const EDGES: readonly TargetKind[] = ["edge", "hole"];
+
+const SHAPES: Record<string, FormSchema> = {
+  rectangle: {
+    description: "A rectangle with sides along x and y.",
+    fields: { from: required(POINT, "One corner."), to: required(POINT, "The opposite corner.") },
+    targets: "`.left`, `.right`, `.top`, `.bottom`",
+  },
+  circle: {
+    description: "A circle.",
+    fields: { center: required(POINT, "The centre."), radius: required(positive(Q.length), "The radius.") },
+  },
+  ellipse: {
+    description: "An ellipse.",
+    fields: {
+      center: required(POINT, "The centre."),
+      radii: required({ ...POINT, isPositive: true }, "The two half-axes."),
+      angle: optional({ is: "angle" }, "The direction of the first half-axis, counter-clockwise from x.", 0),
+    },
+  },
+  polygon: {
+    description: "A polygon that does not cross itself.",
+    fields: { points: required({ is: "points", fewest: 3 }, "The corners, in either sense.") },
+    targets: "`.edge[i]`, from point i to the next",
+  },
+  outline: {
+    description: "A chain of `edge` blocks. If it does not end at its start, a straight line closes it.",
+    fields: { start: required(POINT, "Where the first edge starts.") },
+    children: ["edge"],
+    targets: "the name of each edge",
+  },
+};
+
+const ANALYSIS = { fields: {}, children: ["material", "body", "hole", "crack", "load", "fix", "solve"] };
+
+const displacements = (type: FieldType, targets?: readonly TargetKind[]): Record<string, FieldSchema> =>
+  Object.fromEntries(
+    ["x", "y", "z"].map((axis) => [`u${axis}`, { type, targets, description: `The displacement along ${axis}.` }]),
+  );
+
+export const TOP_LEVEL_BLOCKS = ["material", "problem"];
+
+/** Blocks that the language reserves for analyses to come. */
+export const UNBUILT_BLOCKS = ["grow", "evolve", "fatigue", "creep", "plasticity", "retardation"];
+
+export const BLOCKS: Readonly<Record<string, BlockSchema>> = {
+  problem: {
+    description: "One body with its holes, cracks, loads and supports, and the reports and expects on its results.",
+    name: "required",
+    chosenBy: "kind",
+    forms: {
+      plane_strain: { ...ANALYSIS, description: "A thick body. Loads along z are allowed too, and give K_III." },
+      plane_stress: { ...ANALYSIS, description: "A thin plate, loaded in its plane." },
+      antiplane: { ...ANALYSIS, description: "Shear along z alone, which gives K_III." },
+    },
+    unbuiltKinds: ["axisymmetric", "solid"],
+  },
+  material: {
+    description: "A linear elastic solid, at the top level or inside a problem.",
+    name: "required",
+    chosenBy: "kind",
+    forms: {
+      isotropic: {
+        description: "The same in every direction.",
+        fields: {
+          E: required({ is: "scalar", quantity: Q.stress }, "Young's modulus."),
+          nu: required({ is: "scalar", quantity: Q.number }, "Poisson's ratio, between -1 and 0.5."),
+        },
+      },
+    },
+    fields: {
+      density: optional(positive(Q.density), "Static results do not depend on it."),
+      toughness: optional(positive(Q.intensity), "The critical K. Static results do not depend on it."),
+      expansion: optional({ is: "principal", quantity: Q.expansion }, "Results do not depend on it without heat."),
+      conductivity: optional(
+        { is: "principal", quantity: Q.conductivity },
+        "Results do not depend on it without heat.",
+      ),
+    },
+    unbuiltKinds: ["orthotropic", "transversely_isotropic", "anisotropic"],
+    unbuiltFields: ["pyroelectric", "pyromagnetic"],
+  },
+  body: {
+    description: "The solid. A problem has one. Its name targets its whole outer boundary, without any notches.",
+    name: "required",
+    chosenBy: "kind",
+    forms: { ...SHAPES, infinite: { description: "The whole plane. Its name targets infinity.", fields: {} } },
+    fields: {
+      material: required({ is: "material" }, "What it is made of."),
+      thickness: optional(positive(Q.length), "Needed once a load is a force."),
+      axis1: optional(
+        { is: "direction" },
+        "The direction of the material's axis 1. An isotropic solid is the same for any.",
+      ),
+      axis3: optional({ is: "direction" }, "The direction of the material's axis 3."),
+    },
+    unbuiltKinds: ["box", "cylinder", "ellipsoid", "mesh"],
+  },
+  hole: {
+    description: "Removes material. Holes may overlap, and one that crosses the outer edge is a notch.",
+    name: "required",
+    chosenBy: "kind",
+    forms: SHAPES,
+    unbuiltKinds: ["cylinder", "ellipsoid"],
+  },
+  edge: {
+    description: "One edge of an outline, from where the edge before it ends.",
+    name: "optional",
+    chosenBy: "kind",
+    forms: {
+      line: { description: "A straight edge.", fields: {} },
+      arc: { description: "A circular edge.", fields: { through: required(POINT, "Any point between its ends.") } },
+    },
+    fields: { to: required(POINT, "Where it ends.") },
+  },
+  crack: {
+    description:
+      "An end on an edge or another crack is a mouth or a junction, and any other end is a tip. What is drawn outside the body is cut off.",
+    name: "required",
+    chosenBy: "kind",
+    forms: {
+      line: {
+        description: "A straight crack.",
+        fields: { from: required(POINT, "Its start."), to: required(POINT, "Its end.") },
+      },
+      arc: {
+        description: "A circular crack.",
+        fields: {
+          from: required(POINT, "Its start."),
+          through: required(POINT, "Any point between its ends."),
+          to: required(POINT, "Its end."),
+        },
+      },
+      polyline: {
+        description: "Straight pieces with kinks between them.",
+        fields: { points: required({ is: "points", fewest: 2 }, "From its start to its end.") },
+      },
+    },
+    fields: {
+      faces: optional(
+        oneOf(["open"], ["contact"]),
+        "The faces carry only their load. If they overlap, there is a warning.",
+        "open",
+      ),
+      electric: optional(
+        oneOf(["impermeable", "permeable"]),
+        "An elastic solid is the same for either.",
+        "impermeable",
+      ),
+      magnetic: optional(
+        oneOf(["impermeable", "permeable"]),
+        "An elastic solid is the same for either.",
+        "impermeable",
+      ),
+      thermal: optional(oneOf(["insulated", "conducting"]), "Results do not depend on it without heat.", "insulated"),
+    },
+    unbuiltKinds: ["ellipse", "rectangle"],
+    unbuiltFields: ["friction"],
+  },
+  load: {
+    description: "Loads add up. What is neither loaded nor fixed is free.",
+    name: "optional",
+    chosenBy: "place",
+    forms: {
+      on: {
+        description: "A load on edges, holes, cracks or an infinite body.",
+        fields: {
+          tension: acting(varying(Q.stress), EDGES, "A stress along the outward normal."),
+          pressure: acting(
+            varying(Q.stress),
+            [...EDGES, "crack"],
+            "A stress that pushes on the surface. It opens a crack.",
+          ),
+          traction: acting(
+            { is: "vector", quantity: Q.stress, sizes: [2, 3], varies: true },
+            EDGES,
+            "A force per area.",
+          ),
+          force: acting(FORCE, EDGES, "A total force, spread evenly over all of the targets together."),
+          bearing: acting(
+            { ...FORCE, sizes: [2] },
+            ["hole"],
+            "A pin's force on each hole, as a cosine pressure on the loaded half.",
+          ),
+          ...Object.fromEntries(
+            STRESSES.map((name) => [
+              name,
+              acting(
+                varying(Q.stress),
+                [...EDGES, "crack", "infinite"],
+                name === "szz"
+                  ? "It follows from the other stresses in a plane problem, so it can only be 0."
+                  : "A component of a stress state.",
+              ),
+            ]),
+          ),
+        },
+      },
+      at: {
+        description: "A load at a point, on the boundary or inside.",
+        fields: { force: optional(FORCE, "A concentrated force.") },
+      },
+    },
+    unbuiltFields: ["heat_flux", "qx", "qy", "qz"],
+    coupledFields: { electric: ["Dn", "Dx", "Dy", "Dz", "charge"], magnetic: ["Bn", "Bx", "By", "Bz"] },
+  },
+  fix: {
+    description: "Prescribes displacements. A balanced load needs none.",
+    name: "optional",
+    chosenBy: "place",
+    forms: {
+      on: {
+        description: "A support along edges or holes.",
+        fields: {
+          ...displacements(varying(Q.length), EDGES),
+          un: acting(varying(Q.length), EDGES, "The displacement along the outward normal."),
+        },
+      },
+      at: {
+        description: "A support at a point of the boundary. It may only remove rigid motion that is still free.",
+        fields: displacements({ is: "scalar", quantity: Q.length }),
+      },
+    },
+    unbuiltFields: ["temperature"],
+    coupledFields: { electric: ["potential"], magnetic: ["magnetic_potential"] },
+  },
+  solve: {
+    description: "Choices for the solver. The block is optional.",
+    name: "never",
+    chosenBy: "nothing",
+    forms: {
+      "": {
+        description: "",
+        fields: {
+          tolerance: optional(
+            { is: "scalar", quantity: Q.number, range: TOLERANCE_RANGE },
+            "On K, relative to the largest K in the problem.",
+            1e-6,
+          ),
+          method: optional(
+            oneOf(["auto", "galerkin"], ["collocation", "green", "xfem"]),
+            "The discretisation.",
+            "auto",
+          ),
+          extraction: optional(
+            oneOf(["opening"], ["closure", "interaction"]),
+            "How K is taken from the solution.",
+            "opening",
+          ),
+          order: optional({ is: "count", most: MAX_ORDER }, "A fixed polynomial order, which sets `tolerance` aside."),
+          elements: optional(
+            { is: "count", most: MAX_ELEMENTS },
+            "A fixed number of equal elements on each crack, which sets `tolerance` aside. A stretch that ends at a kink, a mouth or a junction gets at least two.",
+          ),
+        },
+      },
+    },
+    unbuiltFields: ["enrichment", "enrichment_radius"],
+  },
+};

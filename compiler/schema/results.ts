@@ -1,0 +1,58 @@
+// The results that reports and expects can ask for.
+
+import type { FieldName, JumpName, TipQuantity } from "../../runtime/plan.js";
+import { QUANTITIES as Q, type Quantity } from "../units/quantities.js";
+
+export type ResultGroup<K extends string> = Readonly<
+  Record<K, { readonly quantity: Quantity; readonly description: string }>
+>;
+
+const result = (quantity: Quantity, description: string): ResultGroup<"">[""] => ({ quantity, description });
+const stress = result(Q.stress, "A component of stress.");
+const displacement = result(Q.length, "A component of displacement.");
+
+export const RESULTS: {
+  readonly tip: ResultGroup<TipQuantity>;
+  readonly field: ResultGroup<FieldName>;
+  readonly opening: ResultGroup<JumpName>;
+} = {
+  tip: {
+    KI: result(Q.intensity, "The stress intensity factor of opening."),
+    KII: result(Q.intensity, "The stress intensity factor of sliding."),
+    KIII: result(Q.intensity, "The stress intensity factor of tearing."),
+    G: result(Q.energyRelease, "The energy release rate."),
+    T: result(Q.stress, "The T-stress: the finite stress along the crack at its tip."),
+    angle: result(Q.number, "The kink of greatest hoop stress, counter-clockwise from straight ahead."),
+    x: result(Q.length, "The place of the tip."),
+    y: result(Q.length, "The place of the tip."),
+    error: result(Q.number, "A bound on the error of this tip's K, relative to the largest K in the problem."),
+  },
+  field: {
+    ux: displacement,
+    uy: displacement,
+    uz: displacement,
+    sxx: stress,
+    syy: stress,
+    szz: stress,
+    sxy: stress,
+    sxz: stress,
+    syz: stress,
+  },
+  opening: {
+    normal: result(Q.length, "The jump across the crack, positive when it is open."),
+    slide: result(Q.length, "The jump along the crack."),
+    tear: result(Q.length, "The jump along z."),
+  },
+};
+
+const needing = (names: readonly string[], what: string): [string, string][] =>
+  names.map((name) => [name, `it needs ${what}`]);
+
+/** Results that the language reserves for analyses to come, and what each needs. */
+export const UNAVAILABLE_RESULTS: ReadonlyMap<string, string> = new Map([
+  ...needing(["KD", "Dx", "Dy", "Dz", "potential"], "a material with electric constants"),
+  ...needing(["KB", "Bx", "By", "Bz", "magnetic_potential"], "a material with magnetic constants"),
+  ...needing(["temperature"], "heat conduction"),
+  ...needing(["Ct"], "creep"),
+  ...needing(["z"], "a three-dimensional problem"),
+]);

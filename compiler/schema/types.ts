@@ -1,0 +1,68 @@
+// The shape of the schema, the one table that says which blocks and fields the language has.
+
+import type { Quantity } from "../units/quantities.js";
+
+export type FieldType =
+  /** `varies` allows x and y. */
+  | {
+      readonly is: "scalar";
+      readonly quantity: Quantity;
+      readonly varies?: true;
+      readonly isPositive?: true;
+      readonly range?: readonly [number, number];
+    }
+  | {
+      readonly is: "vector";
+      readonly quantity: Quantity;
+      readonly sizes: readonly number[];
+      readonly varies?: true;
+      readonly isPositive?: true;
+    }
+  /** One value, or three along the material's axes. */
+  | { readonly is: "principal"; readonly quantity: Quantity }
+  | { readonly is: "points"; readonly fewest: number }
+  | { readonly is: "count"; readonly most: number }
+  | { readonly is: "word"; readonly words: readonly string[]; readonly unbuilt?: readonly string[] }
+  | { readonly is: "angle" | "direction" | "material" };
+
+/** An `edge` is any boundary but the whole of a hole. */
+export type TargetKind = "edge" | "hole" | "crack" | "infinite";
+
+export interface FieldSchema {
+  readonly type: FieldType;
+  readonly description: string;
+  readonly isRequired?: true;
+  readonly default?: number | string;
+  /** What a load can act on. */
+  readonly targets?: readonly TargetKind[];
+}
+
+/** One kind of a block. */
+export interface FormSchema {
+  readonly description: string;
+  readonly fields: Readonly<Record<string, FieldSchema>>;
+  /** The keywords of the blocks that it may hold. */
+  readonly children?: readonly string[];
+  /** Names of edges, for the reference. */
+  readonly targets?: string;
+}
+
+export interface BlockSchema {
+  readonly description: string;
+  readonly name: "required" | "optional" | "never";
+  /** What picks the form: the kind after a colon, `on` or `at`, or nothing, when the one form is named "". */
+  readonly chosenBy: "kind" | "place" | "nothing";
+  readonly forms: Readonly<Record<string, FormSchema>>;
+  /** Fields that every form has. */
+  readonly fields?: Readonly<Record<string, FieldSchema>>;
+  /** Kinds and fields that the language reserves for analyses to come. They are refused by name. */
+  readonly unbuiltKinds?: readonly string[];
+  readonly unbuiltFields?: readonly string[];
+  /** Fields that need constants which no material has yet. */
+  readonly coupledFields?: Readonly<Record<"electric" | "magnetic", readonly string[]>>;
+}
+
+/** A table's own entry, never one that every object inherits. */
+export function entryOf<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}

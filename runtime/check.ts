@@ -1,0 +1,15 @@
+import { attempt, type Notice } from "./notices.js";
+import type { Run } from "./plan.js";
+import { buildModel } from "./plane/model.js";
+import { probesOf } from "./queries.js";
+
+/** Everything that is wrong with a run and can be found without solving it. */
+export function checkRun(run: Run): Notice[] {
+  const notices: Notice[] = [];
+  attempt(notices, () => {
+    const model = buildModel(run);
+    notices.push(...model.warnings);
+    probesOf(model);
+  });
+  return notices;
+}

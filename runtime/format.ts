@@ -1,0 +1,58 @@
+// Numbers as people read them.
+
+import { clamp } from "./numerics/arrays.js";
+import type { DisplayUnit, Param, Point } from "./plan.js";
+
+/** At most `digits` significant digits, without trailing zeros. */
+export function showNumber(value: number, digits: number = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? tidyExponent(rounded.toExponential()) : String(rounded);
+}
+
+export function withUnit(text: string, { label }: DisplayUnit): string {
+  return label ? `${text} ${label}` : text;
+}
+
+export function showQuantity(value: number, unit: DisplayUnit, digits: number = 6): string {
+  return withUnit(showNumber(value / unit.factor, digits), unit);
+}
+
+/** Components far below the largest are rounding, and show as 0. */
+export function showVector(values: readonly number[], unit: DisplayUnit, size?: number): string {
+  const floor = 1e-12 * (size ?? Math.max(...values.map(Math.abs)));
+  return withUnit(`(${values.map((v) => showNumber(Math.abs(v) < floor ? 0 : v / unit.factor)).join(", ")})`, unit);
+}
+
+export function showPoint(point: Point, units: { readonly length: DisplayUnit }): string {
+  return showVector(point, units.length);
+}
+
+/** What tells one run of a sweep from the others. */
+export function sweepLabel(params: readonly Param[]): string {
+  return params.flatMap(({ name, text, swept }) => (swept ? [`${name} = ${text}`] : [])).join(", ");
+}
+
+/** An error bound with one digit, rounded up. */
+export function showError(error: number): string {
+  if (error === 0 || !Number.isFinite(error)) return error === 0 ? "0" : "unbounded";
+  const power = 10 ** Math.floor(Math.log10(error));
+  return tidyExponent((Math.ceil(error / power - 1e-9) * power).toExponential(0));
+}
+
+/** Only the digits that an absolute error supports: the error is at most one unit of the last. */
+export function showSupported(value: number, error: number, maxDigits: number = 12): string {
+  if (error === 0) return showNumber(value, maxDigits);
+  if (Math.abs(value) <= error) return "0";
+  const exponentOf = (text: string): number => Number(text.slice(text.indexOf("e") + 1));
+  const last = Math.ceil(Math.log10(error));
+  const digits = clamp(exponentOf(value.toExponential()) - last + 1, 1, maxDigits);
+  const scientific = value.toExponential(digits - 1);
+  const exponent = exponentOf(scientific);
+  if (exponent < -4 || exponent >= Math.min(digits, 7)) return tidyExponent(scientific);
+  return Number(scientific).toFixed(digits - 1 - exponent);
+}
+
+function tidyExponent(text: string): string {
+  return text.replace("e+", "e").replace(/e0$/, "");
+}

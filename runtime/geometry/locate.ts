@@ -1,0 +1,40 @@
+import { leastBy, total } from "../numerics/arrays.js";
+import { nearestOn, sweptAngle } from "./curve.js";
+import { type Domain, isCrack, type Side } from "./domain.js";
+import { distance, type Point } from "./vector.js";
+
+export interface Foot {
+  readonly side: Side;
+  readonly t: number;
+  readonly distance: number;
+}
+
+/** Where a point lies. `foot` is the nearest point of any side, which an empty infinite body lacks. */
+export type Location =
+  | { readonly kind: "vertex"; readonly vertex: number }
+  | { readonly kind: "side" | "outside"; readonly foot: Foot }
+  | { readonly kind: "inside"; readonly foot?: Foot };
+
+/** The nearest point of some sides, of which there must be one. */
+export function footOn(sides: readonly Side[], point: Point): Foot {
+  return leastBy(
+    sides.map((side) => ({ side, ...nearestOn(side.curve, point) })),
+    (foot) => foot.distance,
+  );
+}
+
+/**
+ * Points snap to boundaries within the domain's tolerance, but to cracks only within rounding, so that a tiny offset
+ * can choose a face or approach a tip.
+ */
+export function locate(domain: Domain, point: Point): Location {
+  if (domain.sides.length === 0) return { kind: "inside" };
+  const foot = footOn(domain.sides, point);
+  const boundary = domain.sides.filter((side) => !isCrack(side));
+  const reach = isCrack(foot.side) ? domain.precision : domain.tolerance;
+  const vertex = [foot.side.start, foot.side.end].find((v) => distance(domain.vertices[v], point) <= reach);
+  if (vertex !== undefined) return { kind: "vertex", vertex };
+  if (foot.distance <= reach) return { kind: "side", foot };
+  const turns = Math.round(total(boundary, ({ curve }) => sweptAngle(curve, point)) / (2 * Math.PI));
+  return { kind: turns === (domain.isInfinite ? 0 : 1) ? "inside" : "outside", foot };
+}

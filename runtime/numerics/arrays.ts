@@ -1,0 +1,50 @@
+// Reductions that are safe for arrays of any length, unlike Math.max(...values).
+
+export function largest<T>(items: Iterable<T>, measure: (item: T) => number): number {
+  let best = 0;
+  for (const item of items) best = Math.max(best, measure(item));
+  return best;
+}
+
+export function smallest<T>(items: Iterable<T>, measure: (item: T) => number): number {
+  let best = Infinity;
+  for (const item of items) best = Math.min(best, measure(item));
+  return best;
+}
+
+export function total<T>(items: Iterable<T>, measure: (item: T) => number): number {
+  let sum = 0;
+  for (const item of items) sum += measure(item);
+  return sum;
+}
+
+/** The first item with the least measure. There must be one. */
+export function leastBy<T>(items: readonly T[], measure: (item: T) => number): T {
+  let best = items[0];
+  let least = Infinity;
+  for (const item of items) {
+    const value = measure(item);
+    if (value < least) [best, least] = [item, value];
+  }
+  return best;
+}
+
+export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** target += factor * source. */
+export function addScaled(target: Float64Array | number[], factor: number, source: ArrayLike<number>): void {
+  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** Each item with the one after it. */
+export function neighbours<T>(items: readonly T[]): [T, T][] {
+  return items.slice(1).map((item, i) => [items[i], item]);
+}

@@ -1,0 +1,10 @@
+/**
+ * A fixed hash of an integer, uniform on [0, 1): the top 53 bits of SplitMix64. It is the language's `random`, so stored
+ * problems depend on every bit of it.
+ */
+export function hashToUnit(index: number): number {
+  let z = BigInt.asUintN(64, (BigInt(index) + 1n) * 0x9e3779b97f4a7c15n);
+  z = BigInt.asUintN(64, (z ^ (z >> 30n)) * 0xbf58476d1ce4e5b9n);
+  z = BigInt.asUintN(64, (z ^ (z >> 27n)) * 0x94d049bb133111ebn);
+  return Number((z ^ (z >> 31n)) >> 11n) / 2 ** 53;
+}

@@ -1,0 +1,90 @@
+// Works out reports and expects from a solution.
+
+import { showNumber, showQuantity } from "./format.js";
+import { enclose, evaluate } from "./formula.js";
+import { crackLength, type Domain } from "./geometry/domain.js";
+import { attempt, notice, type Notice, refuse } from "./notices.js";
+import type { Expect, Formula, Leaf, Position, Relation, Report } from "./plan.js";
+import { tipName } from "./queries.js";
+import type { ExpectResult, TipResult } from "./results.js";
+import type { Estimate, Solution } from "./solution.js";
+import { tipEstimate } from "./tip-results.js";
+
+const COMPARISONS: Record<Relation, (difference: number, allowed: number) => boolean> = {
+  "=": (difference, allowed) => Math.abs(difference) <= allowed,
+  "<": (difference) => difference < 0,
+  ">": (difference) => difference > 0,
+  "<=": (difference) => difference <= 0,
+  ">=": (difference) => difference >= 0,
+};
+
+export class Outputs {
+  constructor(
+    private readonly domain: Domain,
+    private readonly solution: Solution,
+    private readonly tips: ReadonlyMap<string, TipResult>,
+    private readonly notices: Notice[],
+  ) {}
+
+  /** Nothing if it cannot be worked out. */
+  report({ name, value, at }: Report): Estimate | string | undefined {
+    return typeof value === "string" ? value : attempt(this.notices, () => this.estimate(value, `report ${name}`, at));
+  }
+
+  expect(expect: Expect): ExpectResult {
+    const { at, text } = expect;
+    const outcome = attempt(this.notices, () => this.compare(expect));
+    if (!outcome) return { ...at, text, passed: false };
+    const { left, right, failure } = outcome;
+    if (failure) this.notices.push(notice("error", "expect-failed", at, text, failure));
+    return { ...at, text, passed: !failure, left, right };
+  }
+
+  private compare(expect: Expect): { left: number | string; right: number | string; failure?: string } {
+    const { relation, within, unit, at } = expect;
+    const [left, right] = [expect.left, expect.right].map((side) =>
+      typeof side === "string" ? side : this.estimate(side, "a side of this expect", at).value,
+    );
+    if (typeof left === "string" || typeof right === "string") {
+      return { left, right, failure: left === right ? undefined : `expected ${right}, got ${left}` };
+    }
+    const amount = within ? this.estimate(within.amount, "the allowance of this expect", at).value : 0;
+    if (COMPARISONS[relation](left - right, within?.relative ? amount * Math.abs(right) : amount))
+      return { left, right };
+    const gap = Math.abs(left - right);
+    const off =
+      within?.relative && right !== 0
+        ? `${showNumber((100 * gap) / Math.abs(right), 3)} %`
+        : showQuantity(gap, unit, 3);
+    const wanted = `${relation === "=" ? "" : `${relation} `}${showQuantity(right, unit, 10)}`;
+    return { left, right, failure: `expected ${wanted}, got ${showQuantity(left, unit, 10)}, which is off by ${off}` };
+  }
+
+  /** The error is carried through the formula by interval arithmetic. */
+  private estimate(formula: Formula, what: string, at: Position): Estimate {
+    const value = evaluate(formula, (leaf) => this.read(leaf, at).value) + 0;
+    if (!Number.isFinite(value)) refuse("undefined-result", at, what);
+    const [low, high] = enclose(formula, (leaf) => {
+      const { value: middle, error } = this.read(leaf, at);
+      return [middle - error, middle + error];
+    });
+    return { value, error: Math.max(value - low, high - value, 0) };
+  }
+
+  private read(leaf: Leaf, at: Position): Estimate {
+    switch (leaf.of) {
+      case "place":
+        return refuse("undefined-result", at, `${leaf.quantity} outside a load`);
+      case "length":
+        return { value: crackLength(this.domain, leaf.crack), error: 0 };
+      case "tip":
+        return tipEstimate(this.tips.get(tipName(leaf)) ?? refuse("not-a-tip", at, tipName(leaf), ""), leaf.quantity);
+      case "field":
+      case "opening": {
+        const [x, y] = leaf.point.map((coordinate) => evaluate(coordinate, (inner) => this.read(inner, at).value));
+        if (!Number.isFinite(x + y)) refuse("undefined-result", at, "a coordinate of this point");
+        return this.solution.value({ ...leaf, point: [x, y], at });
+      }
+    }
+  }
+}

@@ -1,0 +1,146 @@
+// Validates a plan that comes from outside. An unknown key is an error, so that nothing in a plan is ever ignored.
+
+import * as v from "valibot";
+import { ANALYSES, DISPLACEMENTS, type Formula, JUMPS, MAX_ELEMENTS, MAX_ORDER, type Operator } from "./plan.js";
+import { OPERATORS, type ParamValue, type Plan, PLAN_FORMAT, RELATIONS, STRESSES, TIP_ENDS } from "./plan.js";
+import { MAX_FORMULA_DEPTH, TIP_QUANTITIES, TOLERANCE_RANGE } from "./plan.js";
+
+const number = v.pipe(v.number(), v.finite());
+const positive = v.pipe(number, v.gtValue(0));
+const count = (most: number): v.GenericSchema<number> => v.pipe(number, v.integer(), v.minValue(1), v.maxValue(most));
+const point = v.strictTuple([number, number]);
+const triple = v.strictTuple([number, number, number]);
+const at = v.strictObject({ line: count(2 ** 31), column: count(2 ** 31) });
+const unit = v.strictObject({ label: v.string(), factor: positive });
+
+function formulaOf(leaf: (self: v.GenericSchema<Formula>) => v.GenericSchema<Formula>): v.GenericSchema<Formula> {
+  const self: v.GenericSchema<Formula> = v.lazy((input) => {
+    if (typeof input !== "object" || input === null) return number;
+    return "op" in input ? operation : leafSchema;
+  });
+  const operation = v.pipe(
+    v.strictObject({ op: v.picklist(Object.keys(OPERATORS) as Operator[]), args: v.array(self) }),
+    v.check(({ op, args }) => args.length === OPERATORS[op], "wrong number of operands"),
+  );
+  const leafSchema = leaf(self);
+  return self;
+}
+
+const inPlace = formulaOf(() => v.strictObject({ of: v.literal("place"), quantity: v.picklist(["x", "y"]) }));
+
+const ofResults = formulaOf((self) => {
+  const [crack, where] = [v.string(), v.strictTuple([self, self])];
+  return v.variant("of", [
+    v.strictObject({ of: v.literal("tip"), crack, end: v.picklist(TIP_ENDS), quantity: v.picklist(TIP_QUANTITIES) }),
+    v.strictObject({ of: v.literal("length"), crack }),
+    v.strictObject({ of: v.literal("field"), point: where, quantity: v.picklist([...STRESSES, ...DISPLACEMENTS]) }),
+    v.strictObject({ of: v.literal("opening"), crack, point: where, quantity: v.picklist(JUMPS) }),
+  ]);
+});
+
+const output = v.lazy((input): v.GenericSchema<Formula | string> =>
+  typeof input === "string" ? v.string() : ofResults,
+);
+const paramValue: v.GenericSchema<ParamValue> = v.union([number, v.string(), v.array(v.lazy(() => paramValue))]);
+
+const segments = v.pipe(
+  v.array(
+    v.strictObject({ from: point, to: point, through: v.exactOptional(point), name: v.exactOptional(v.string()) }),
+  ),
+  v.minLength(1),
+);
+const shapes = [
+  v.strictObject({ kind: v.literal("ellipse"), center: point, radii: point, angle: number }),
+  v.strictObject({ kind: v.literal("outline"), edges: segments }),
+] as const;
+const on = v.pipe(v.array(v.strictObject({ part: v.string(), edge: v.exactOptional(v.string()) })), v.minLength(1));
+
+const body = v.strictObject({
+  name: v.string(),
+  at,
+  shape: v.variant("kind", [...shapes, v.strictObject({ kind: v.literal("infinite") })]),
+  material: v.strictObject({ kind: v.literal("isotropic"), name: v.string(), E: number, nu: number }),
+  thickness: v.exactOptional(positive),
+});
+
+const load = v.variant("kind", [
+  v.strictObject({ kind: v.literal("tension"), at, on, value: inPlace }),
+  v.strictObject({ kind: v.literal("traction"), at, on, value: v.strictTuple([inPlace, inPlace, inPlace]) }),
+  v.strictObject({ kind: v.literal("force"), at, on, value: triple }),
+  v.strictObject({ kind: v.literal("bearing"), at, on, value: point }),
+  v.strictObject({ kind: v.literal("state"), at, on, component: v.picklist(STRESSES), value: inPlace }),
+  v.strictObject({ kind: v.literal("point"), at, point, value: triple }),
+]);
+
+const support = v.variant("kind", [
+  v.strictObject({ kind: v.literal("edge"), at, on, component: v.picklist([...DISPLACEMENTS, "un"]), value: inPlace }),
+  v.strictObject({ kind: v.literal("point"), at, point, component: v.picklist(DISPLACEMENTS), value: number }),
+]);
+
+const run = v.pipe(
+  v.strictObject({
+    problem: v.string(),
+    at,
+    analysis: v.picklist(ANALYSES),
+    params: v.array(v.strictObject({ name: v.string(), value: paramValue, text: v.string(), swept: v.boolean() })),
+    units: v.strictObject({ length: unit, force: unit, stress: unit, intensity: unit, energyRelease: unit }),
+    body,
+    holes: v.array(v.strictObject({ name: v.string(), at, shape: v.variant("kind", shapes) })),
+    cracks: v.array(v.strictObject({ name: v.string(), at, path: segments })),
+    loads: v.array(load),
+    supports: v.array(support),
+    solve: v.strictObject({
+      method: v.literal("galerkin"),
+      extraction: v.literal("opening"),
+      tolerance: v.pipe(number, v.minValue(TOLERANCE_RANGE[0]), v.maxValue(TOLERANCE_RANGE[1])),
+      order: v.exactOptional(count(MAX_ORDER)),
+      elements: v.exactOptional(count(MAX_ELEMENTS)),
+    }),
+    reports: v.array(v.strictObject({ name: v.string(), at, value: output, unit })),
+    expects: v.array(
+      v.strictObject({
+        at,
+        text: v.string(),
+        left: output,
+        relation: v.picklist(RELATIONS),
+        right: output,
+        within: v.exactOptional(v.strictObject({ amount: ofResults, relative: v.boolean() })),
+        unit,
+      }),
+    ),
+  }),
+  v.check((given) => areDistinct([given.body, ...given.holes, ...given.cracks]), "two parts have the same name"),
+  v.check((given) => areDistinct(given.reports), "two reports have the same name"),
+);
+
+const plan: v.GenericSchema<unknown, Plan> = v.strictObject({
+  type: v.literal("plan"),
+  format: v.literal(PLAN_FORMAT),
+  source: v.string(),
+  runs: v.array(run),
+});
+
+function areDistinct(items: readonly { name: string }[]): boolean {
+  return new Set(items.map(({ name }) => name)).size === items.length;
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth === 0 || Object.values(value).some((child) => isDeeperThan(child, depth - 1));
+}
+
+/** The plan, or why this is not one. */
+export function validatePlan(data: unknown): { plan: Plan } | { message: string; hint: string } {
+  const header = v.safeParse(v.object({ type: v.literal("plan"), format: v.number() }), data);
+  if (!header.success) return { message: "this is not a plan", hint: "make one with crack compile FILE -o PLAN" };
+  if (header.output.format > PLAN_FORMAT) {
+    const message = `this plan has format ${header.output.format}, and this version of crack reads format ${PLAN_FORMAT}`;
+    return { message, hint: "update crack, or compile the source again" };
+  }
+  const hint = "it has been damaged or edited; compile its source again";
+  if (isDeeperThan(data, 2 * MAX_FORMULA_DEPTH + 10)) return { message: "this plan is nested too deeply", hint };
+  const result = v.safeParse(plan, data, { abortEarly: true });
+  if (result.success) return { plan: result.output };
+  const [issue] = result.issues;
+  return { message: `this plan is not valid at ${v.getDotPath(issue) ?? "its top"}: ${issue.message}`, hint };
+}

@@ -1,0 +1,232 @@
+// The plan: everything that a solver needs, as plain JSON. Numbers are in SI units and radians. Users store plans, so a
+// key keeps its meaning for good; plan-reader.ts validates the same shape.
+
+export const PLAN_FORMAT = 1;
+
+export interface Plan {
+  readonly type: "plan";
+  readonly format: typeof PLAN_FORMAT;
+  /** The name of the source file, without its folder. Every position refers to it. */
+  readonly source: string;
+  readonly runs: readonly Run[];
+}
+
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export type Point = readonly [x: number, y: number];
+
+/** One problem at one value of each param. */
+export interface Run {
+  readonly problem: string;
+  readonly at: Position;
+  readonly analysis: Analysis;
+  readonly params: readonly Param[];
+  readonly units: DisplayUnits;
+  readonly body: Body;
+  readonly holes: readonly Hole[];
+  readonly cracks: readonly Crack[];
+  readonly loads: readonly Load[];
+  readonly supports: readonly Support[];
+  readonly solve: SolveOptions;
+  readonly reports: readonly Report[];
+  readonly expects: readonly Expect[];
+}
+
+/** Whether a name picks a problem: `p` picks `p` itself, and also `p[1]` and `p[2]`. */
+export function isNamed(problem: string, name: string): boolean {
+  return problem === name || problem.startsWith(`${name}[`);
+}
+
+export const ANALYSES = ["plane_strain", "plane_stress", "antiplane"] as const;
+export type Analysis = (typeof ANALYSES)[number];
+
+/** A unit for display: `factor` is its size in SI units. */
+export interface DisplayUnit {
+  readonly label: string;
+  readonly factor: number;
+}
+
+export interface DisplayUnits {
+  readonly length: DisplayUnit;
+  readonly force: DisplayUnit;
+  readonly stress: DisplayUnit;
+  readonly intensity: DisplayUnit;
+  readonly energyRelease: DisplayUnit;
+}
+
+export type ParamValue = number | string | readonly ParamValue[];
+
+export interface Param {
+  readonly name: string;
+  readonly value: ParamValue;
+  /** The value in the unit that the source used. */
+  readonly text: string;
+  readonly swept: boolean;
+}
+
+export interface Material {
+  readonly kind: "isotropic";
+  readonly name: string;
+  readonly E: number;
+  readonly nu: number;
+}
+
+/** A straight line, or with `through` a circular arc. */
+export interface Segment {
+  readonly from: Point;
+  readonly to: Point;
+  readonly through?: Point;
+  /** How loads refer to it, after the name of its body or hole: `top`, `edge[2]`. */
+  readonly name?: string;
+}
+
+export type Shape =
+  | { readonly kind: "ellipse"; readonly center: Point; readonly radii: Point; readonly angle: number }
+  | { readonly kind: "outline"; readonly edges: readonly Segment[] };
+
+export interface Body {
+  readonly name: string;
+  readonly at: Position;
+  readonly shape: Shape | { readonly kind: "infinite" };
+  readonly material: Material;
+  readonly thickness?: number;
+}
+
+export interface Hole {
+  readonly name: string;
+  readonly at: Position;
+  readonly shape: Shape;
+}
+
+export interface Crack {
+  readonly name: string;
+  readonly at: Position;
+  readonly path: readonly Segment[];
+}
+
+/** A body, hole or crack, or one edge of it. */
+export interface Target {
+  readonly part: string;
+  readonly edge?: string;
+}
+
+/** In the order of Voigt's notation. */
+export const STRESSES = ["sxx", "syy", "szz", "syz", "sxz", "sxy"] as const;
+export type StressName = (typeof STRESSES)[number];
+export const DISPLACEMENTS = ["ux", "uy", "uz"] as const;
+export type DisplacementName = (typeof DISPLACEMENTS)[number];
+
+export type Triple<T> = readonly [x: T, y: T, z: T];
+
+export type Load = { readonly at: Position } & (
+  | { readonly kind: "tension"; readonly on: readonly Target[]; readonly value: Formula }
+  | { readonly kind: "traction"; readonly on: readonly Target[]; readonly value: Triple<Formula> }
+  | { readonly kind: "force"; readonly on: readonly Target[]; readonly value: Triple<number> }
+  | { readonly kind: "bearing"; readonly on: readonly Target[]; readonly value: Point }
+  | { readonly kind: "state"; readonly on: readonly Target[]; readonly component: StressName; readonly value: Formula }
+  | { readonly kind: "point"; readonly point: Point; readonly value: Triple<number> }
+);
+
+export type Support = { readonly at: Position } & (
+  | {
+      readonly kind: "edge";
+      readonly on: readonly Target[];
+      readonly component: DisplacementName | "un";
+      readonly value: Formula;
+    }
+  | { readonly kind: "point"; readonly point: Point; readonly component: DisplacementName; readonly value: number }
+);
+
+export const TOLERANCE_RANGE = [1e-12, 0.5] as const;
+export const MAX_ORDER = 20;
+export const MAX_ELEMENTS = 1000;
+
+export interface SolveOptions {
+  readonly method: "galerkin";
+  readonly extraction: "opening";
+  readonly tolerance: number;
+  readonly order?: number;
+  readonly elements?: number;
+}
+
+/** A number that is known only at a place on a loaded curve, or after solving. */
+export type Formula = number | Operation | Leaf;
+
+export const MAX_FORMULA_DEPTH = 300;
+
+/** The number of operands of each operator. */
+export const OPERATORS = {
+  "+": 2,
+  "-": 2,
+  "*": 2,
+  "/": 2,
+  "^": 2,
+  min: 2,
+  max: 2,
+  atan2: 2,
+  neg: 1,
+  sqrt: 1,
+  abs: 1,
+  exp: 1,
+  ln: 1,
+  sin: 1,
+  cos: 1,
+  tan: 1,
+  asin: 1,
+  acos: 1,
+  atan: 1,
+  floor: 1,
+  step: 1,
+} as const;
+export type Operator = keyof typeof OPERATORS;
+
+export interface Operation {
+  readonly op: Operator;
+  readonly args: readonly Formula[];
+}
+
+export const TIP_ENDS = ["start", "end"] as const;
+export type TipEnd = (typeof TIP_ENDS)[number];
+export const TIP_QUANTITIES = ["KI", "KII", "KIII", "G", "T", "angle", "x", "y", "error"] as const;
+export type TipQuantity = (typeof TIP_QUANTITIES)[number];
+export const JUMPS = ["normal", "slide", "tear"] as const;
+export type JumpName = (typeof JUMPS)[number];
+export type FieldName = StressName | DisplacementName;
+
+export type FormulaPoint = readonly [x: Formula, y: Formula];
+
+export type Leaf = { readonly of: "place"; readonly quantity: "x" | "y" } | ResultLeaf;
+
+export type ResultLeaf =
+  | { readonly of: "tip"; readonly crack: string; readonly end: TipEnd; readonly quantity: TipQuantity }
+  | { readonly of: "length"; readonly crack: string }
+  | { readonly of: "field"; readonly point: FormulaPoint; readonly quantity: FieldName }
+  | { readonly of: "opening"; readonly crack: string; readonly point: FormulaPoint; readonly quantity: JumpName };
+
+/** A string is a word. */
+export type Output = Formula | string;
+
+export interface Report {
+  readonly name: string;
+  readonly at: Position;
+  readonly value: Output;
+  readonly unit: DisplayUnit;
+}
+
+export const RELATIONS = ["=", "<", ">", "<=", ">="] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+export interface Expect {
+  readonly at: Position;
+  /** The statement as written, after the keyword. */
+  readonly text: string;
+  readonly left: Output;
+  readonly relation: Relation;
+  readonly right: Output;
+  readonly within?: { readonly amount: Formula; readonly relative: boolean };
+  readonly unit: DisplayUnit;
+}

@@ -1,0 +1,111 @@
+// Statics of the whole body: point supports take the reactions that equilibrium gives them, and what no support takes
+// must cancel.
+
+import { showPoint, showQuantity, showVector } from "../format.js";
+import { pointAt, velocityAt } from "../geometry/curve.js";
+import { type Domain, isCrack } from "../geometry/domain.js";
+import { norm, type Point } from "../geometry/vector.js";
+import type { Axis } from "../material/medium.js";
+import { refuse } from "../notices.js";
+import { addScaled, clamp, inner, largest } from "../numerics/arrays.js";
+import { gauss } from "../numerics/legendre.js";
+import { evenGrid } from "../numerics/roots.js";
+import type { DisplayUnit, Position, Run } from "../plan.js";
+import type { LoadedSide, Pin, PointForce } from "./model.js";
+import { prescribedAt } from "./restraints.js";
+import { basicMotions, extension, type Motion, MOTIONS, workOf } from "./rigid.js";
+import { PANEL_POINTS } from "./sampling.js";
+
+export interface Balance {
+  /** Orthonormal bases of the motions that edges resist, that pins then remove, and that remain. */
+  readonly held: readonly Motion[];
+  readonly pinned: readonly Motion[];
+  readonly free: readonly Motion[];
+  /** The force of each pin along its direction. */
+  readonly reactions: readonly number[];
+  /** Whether a net force is left, for infinity to take. */
+  readonly pushesInfinity: boolean;
+}
+
+export interface Statics {
+  readonly domain: Domain;
+  readonly axes: readonly Axis[];
+  readonly sides: readonly LoadedSide[];
+  readonly forces: readonly PointForce[];
+  readonly pins: readonly Pin[];
+}
+
+export function balance(statics: Statics, run: Run): Balance {
+  const { domain, sides, pins } = statics;
+  const resisted = sides.flatMap(({ side, restraints }) =>
+    restraints.flatMap((restraint) =>
+      evenGrid(5).map((t) => workOf(domain, pointAt(side.curve, t), prescribedAt(restraint, side, t).direction)),
+    ),
+  );
+  const held = extension([], resisted);
+  const pinWork = pins.map(({ point, direction }) => workOf(domain, point, direction));
+  const pinned: Motion[] = [];
+  pins.forEach(({ component, point, at }, k) => {
+    const added = extension([...held, ...pinned], [pinWork[k]]);
+    if (added.length === 0) refuse("redundant-support", at, component, showPoint(point, run.units));
+    pinned.push(...added);
+  });
+  const free = extension([...held, ...pinned], basicMotions(statics.axes));
+
+  const { net, gross } = resultant(statics);
+  const negligible = gross * Math.max(clamp(run.solve.tolerance / 10, 1e-11, 1e-6), domain.precision / domain.size);
+  // Pin k does no work in the motions that later pins remove, so the reactions follow from last to first.
+  const reactions = pins.map(() => 0);
+  for (let k = pins.length - 1; k >= 0; k--) {
+    const unmet = inner(net, pinned[k]);
+    if (Math.abs(unmet) <= 1e-3 * negligible) continue;
+    reactions[k] = -unmet / inner(pinWork[k], pinned[k]);
+    addScaled(net, reactions[k], pinWork[k]);
+  }
+  const left = new Array<number>(MOTIONS).fill(0);
+  for (const motion of free) addScaled(left, inner(net, motion), motion);
+  if (!domain.isInfinite && largest(left, Math.abs) > negligible) {
+    refuseUnbalanced(net, gross, statics, run, run.loads[0].at);
+  }
+  return { held, pinned, free, reactions, pushesInfinity: largest(left.slice(0, 3), Math.abs) > negligible };
+}
+
+/** The work of all loads in the basic motions, and the sum of their sizes. A crack's two faces cancel. */
+function resultant({ domain, sides, forces }: Statics): { net: number[]; gross: number } {
+  const net = new Array<number>(MOTIONS).fill(0);
+  let gross = 0;
+  const add = (point: Point, force: readonly number[], weight: number): void => {
+    addScaled(net, weight, workOf(domain, point, force));
+    gross += weight * Math.sqrt(inner(force, force));
+  };
+  for (const { point, force } of forces) add(point, force, 1);
+  for (const { side, traction, panels, isUniform } of sides) {
+    if (!traction || isCrack(side)) continue;
+    const { nodes, weights } = gauss(isUniform ? 1 : PANEL_POINTS);
+    for (const { t0, t1 } of panels) {
+      nodes.forEach((node, i) => {
+        const t = t0 + (t1 - t0) * node;
+        add(pointAt(side.curve, t), traction(t), (t1 - t0) * weights[i] * norm(velocityAt(side.curve, t)));
+      });
+    }
+  }
+  return { net, gross };
+}
+
+function refuseUnbalanced(net: Motion, gross: number, { domain, axes }: Statics, run: Run, at: Position): never {
+  const { length, force } = run.units;
+  const { thickness } = run.body;
+  // The sums are per unit thickness, so with a thickness the units shrink by it.
+  const perLength = (unit: DisplayUnit): DisplayUnit =>
+    thickness === undefined
+      ? { label: `${unit.label}/${length.label}`, factor: unit.factor / length.factor }
+      : { label: unit.label, factor: unit.factor / thickness };
+  const momentUnit = perLength({ label: `${force.label}*${length.label}`, factor: force.factor * length.factor });
+  const moment = Math.abs(net[3]) < 1e-12 * gross ? 0 : net[3] * domain.size;
+  refuse(
+    "unbalanced",
+    at,
+    showVector(net.slice(0, axes.includes(2) ? 3 : 2), perLength(force), gross),
+    `${showQuantity(moment, momentUnit)} about ${showVector(domain.center, length, domain.size)}`,
+  );
+}

@@ -1,0 +1,74 @@
+// How the solution behaves at a vertex.
+
+import { curvatureAt, velocityAt } from "../geometry/curve.js";
+import { cross, distance, dot, left, norm, right } from "../geometry/vector.js";
+import { directionOf, isAngle, type Ray, type Wedge } from "../geometry/wedges.js";
+import { largest } from "../numerics/arrays.js";
+import { loadedSide, type Model } from "./model.js";
+import { implied, justInside, type Prescribed, prescribedAt } from "./restraints.js";
+
+/** Below this exponent a corner needs special elements, and its stress is not taken as a limit. */
+export const SMOOTH_EXPONENT = 1.6;
+
+function restraintsAt(model: Model, { side, t }: Ray): Prescribed[] {
+  return loadedSide(model, side).restraints.map((restraint) => prescribedAt(restraint, side, t));
+}
+
+/** The traction on the outward normal of each face of a wedge, at its vertex. */
+function faceTractions(model: Model, { first, second }: Wedge): number[][] {
+  return [first, second].map((ray, face) => {
+    const traction = loadedSide(model, ray.side).traction?.(justInside(ray, model.domain)) ?? [0, 0, 0];
+    return ray.t === face ? traction : traction.map((component) => -component);
+  });
+}
+
+/**
+ * A cautious guess at the exponent of the displacement r^exponent in a wedge, from its angle and supports. It only
+ * steers the first mesh; refinement and the error estimate do not rely on it.
+ */
+export function exponentOf(model: Model, wedge: Wedge): number {
+  const [a, b] = [restraintsAt(model, wedge.first), restraintsAt(model, wedge.second)];
+  const isFreeOrClamped = (fixed: Prescribed[]): boolean => fixed.length % model.medium.axes.length === 0;
+  const isAlike = a.length === b.length && a.every(({ direction }) => implied(b, direction) !== undefined);
+  if (isAlike && isAngle(wedge, Math.PI)) {
+    const [first, second] = [wedge.first, wedge.second].map(({ curve }) => curvatureAt(curve, 0));
+    const jump = distance(first, second) * norm(velocityAt(wedge.first.curve, 0));
+    return jump < 1e-9 ? Infinity : 2;
+  }
+  if (isAlike && isFreeOrClamped(a))
+    return wedge.angle > Math.PI ? Math.max(3 - (2 * wedge.angle) / Math.PI, 0.5) : Math.PI / wedge.angle;
+  // A frictionless roller is a mirror, which doubles a right angle into a smooth edge.
+  const isMirror = (ray: Ray, fixed: Prescribed[]): boolean => {
+    const along = directionOf(ray);
+    return implied(fixed, [...left(along), 0]) !== undefined && implied(fixed, [...along, 0]) === undefined;
+  };
+  const hasMirror = isMirror(wedge.first, a) || isMirror(wedge.second, b) || !model.medium.axes.includes(0);
+  if (hasMirror && isAngle(wedge, Math.PI / 2)) return 2;
+  return Math.min(0.5, Math.PI / (2 * wedge.angle));
+}
+
+export function isUnrestrained(model: Model, { first, second }: Wedge): boolean {
+  return restraintsAt(model, first).length + restraintsAt(model, second).length === 0;
+}
+
+/** Whether the loads on the two faces of an unrestrained wedge fit one stress at its vertex. */
+export function hasMatchingLoads(model: Model, wedge: Wedge): boolean {
+  const [s, t] = faceTractions(model, wedge);
+  const [m, n] = [right(directionOf(wedge.first)), left(directionOf(wedge.second))];
+  const mismatch = isAngle(wedge, Math.PI)
+    ? largest(s.keys(), (i) => Math.abs(s[i] - t[i]))
+    : Math.abs(dot(n, [s[0], s[1]]) - dot(m, [t[0], t[1]]));
+  return mismatch <= 1e-8 * model.nominalStress;
+}
+
+/** The stress that matching loads fix at an unrestrained corner of less than 180 degrees, with 0 for szz. */
+export function cornerStress(model: Model, wedge: Wedge): number[] {
+  const [s, t] = faceTractions(model, wedge);
+  const [m, n] = [right(directionOf(wedge.first)), left(directionOf(wedge.second))];
+  // Row i of the stress solves row . m = s_i and row . n = t_i.
+  const [x, y, z] = s.map((_, i) => [
+    (s[i] * n[1] - t[i] * m[1]) / cross(m, n),
+    (t[i] * m[0] - s[i] * n[0]) / cross(m, n),
+  ]);
+  return [x[0], y[1], 0, z[1], z[0], x[1]];
+}

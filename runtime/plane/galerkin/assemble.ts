@@ -1,0 +1,176 @@
+// The symmetric Galerkin equations.
+//
+// Every side carries a jump w = u(left) - u(right), and boundaries a force f as well, known where they are loaded and
+// unknown where they are fixed. A boundary is thus a crack with nothing behind it. With v and psi the test functions of
+// w and f, the field of kernel.ts must give
+//
+//   integral of v . (traction on the right side) = 0 on a boundary, and the faces' load on a crack;
+//  -integral of psi . (u on the left side) = -integral of psi . (the prescribed displacement);
+//  -(work of all forces) = 0, in each rigid motion that the supports hold.
+//
+// The signs make the matrix symmetric, positive in w and negative in f.
+
+import { isCrack } from "../../geometry/domain.js";
+import { plus } from "../../geometry/vector.js";
+import { addScaled, inner } from "../../numerics/arrays.js";
+import { gauss } from "../../numerics/legendre.js";
+import { SymmetricMatrix } from "../../numerics/symmetric-matrix.js";
+import type { Model } from "../model.js";
+import { remoteDisplacement } from "../remote-displacement.js";
+import { axisVector, displacementWith, prescribedAt } from "../restraints.js";
+import { workOf } from "../rigid.js";
+import { siteOfSpot } from "./approach.js";
+import { siteOn } from "./cell.js";
+import { addDisplacement, type Discretisation, zeroFunctional } from "./influence.js";
+import type { Kernel } from "./kernel.js";
+import { PairIntegrator } from "./pairs.js";
+import { dataDegree, dataParameter, type Element, KNOWN, speedAt, unknownWeights } from "./space.js";
+
+export interface System {
+  readonly matrix: SymmetricMatrix;
+  readonly rhs: Float64Array;
+}
+
+export function assemble(setting: Discretisation): System {
+  const { space, kernel, quadrature } = setting;
+  const system = { matrix: new SymmetricMatrix(space.counts[0]), rhs: rightHandSide(setting) };
+  const pairs = new PairIntegrator(kernel, quadrature, space.elements);
+  space.elements.forEach((element, e) => {
+    pairs.within(element);
+    if (element.width > kernel.components) {
+      addFreeTerm(pairs, element);
+      addRigidWork(system, setting, element);
+    }
+    scatter(system, kernel, pairs, element, element);
+    for (let other = 0; other < e; other++) {
+      const isShorter = element.length <= space.elements[other].length;
+      const a = isShorter ? element : space.elements[other];
+      const b = isShorter ? space.elements[other] : element;
+      pairs.between(a, b);
+      scatter(system, kernel, pairs, a, b);
+    }
+  });
+  return system;
+}
+
+/** Calls `visit` at the Gauss nodes that integrate an element's modes against its data. */
+export function overElement(
+  element: Element,
+  visit: (xi: number, weight: number, modes: Float64Array, integrals: Float64Array) => void,
+): void {
+  const { basis, slots, loaded } = element;
+  const [modes, integrals] = [new Float64Array(slots), new Float64Array(slots)];
+  const margin = basis.name === "whole" ? 10 : 2;
+  const { nodes, weights } = gauss(slots + margin + Math.ceil(dataDegree(element, loaded) / 2));
+  nodes.forEach((xi, g) => {
+    basis.evaluate(xi, slots, modes, integrals, 0);
+    visit(xi, weights[g], modes, integrals);
+  });
+}
+
+/** Seen from just beside a side, the side itself sweeps half a turn, which the principal value leaves out. */
+function addFreeTerm({ moments, depth }: PairIntegrator, element: Element): void {
+  const { slots, arm } = element;
+  overElement(element, (_, weight, modes, integrals) => {
+    for (let m = 0; m < slots; m++) {
+      for (let n = 0; n < slots; n++) {
+        const half = Math.PI * arm.sign * weight * integrals[m] * modes[n];
+        moments[(m * slots + n + 1) * depth - 2] += half;
+        moments[(n * slots + m + 1) * depth - 1] += half;
+      }
+    }
+  });
+}
+
+function addRigidWork({ matrix, rhs }: System, { model, space }: Discretisation, element: Element): void {
+  const { axes } = model.medium;
+  model.balance.held.forEach((motion, k) => {
+    const work = axes.map(() => new Float64Array(element.slots));
+    overElement(element, (xi, weight, modes) => {
+      const { anchor, offset } = siteOn(element, element.basis.map(xi));
+      axes.forEach((axis, i) => {
+        addScaled(work[i], weight * inner(motion, workOf(model.domain, plus(anchor, offset), axisVector(axis))), modes);
+      });
+    });
+    for (const { unknown, slot, row, weight } of element.terms.filter((term) => term.row >= axes.length)) {
+      const value = weight * work[row - axes.length][slot];
+      if (unknown === KNOWN) rhs[space.rigidUnknowns[k]] += value;
+      else matrix.add(space.rigidUnknowns[k], unknown, -value);
+    }
+  });
+}
+
+/** Adds the integrals of the last pair to the equations of both elements. */
+function scatter({ matrix, rhs }: System, kernel: Kernel, pairs: PairIntegrator, a: Element, b: Element): void {
+  const { coupling, channels, components: n } = kernel;
+  const { moments, depth, slotsA, slotsB } = pairs;
+  for (const test of a.terms) {
+    if (test.slot >= slotsA) break;
+    for (const trial of b.terms) {
+      if (trial.slot >= slotsB) break;
+      if (a === b && trial.unknown > test.unknown) continue;
+      const moment = (test.slot * slotsB + trial.slot) * depth;
+      const entry = (test.row * 2 * n + trial.row) * channels;
+      let value = 0;
+      for (let c = 0; c < channels; c++) value += coupling[entry + c] * moments[moment + c];
+      if (trial.row === test.row + n) value -= moments[moment + channels] / (2 * Math.PI);
+      if (test.row === trial.row + n) value -= moments[moment + channels + 1] / (2 * Math.PI);
+      value *= test.weight * trial.weight;
+      if (test.unknown !== KNOWN && trial.unknown !== KNOWN) {
+        matrix.add(test.unknown, trial.unknown, a !== b && test.unknown === trial.unknown ? 2 * value : value);
+      } else if (test.unknown !== trial.unknown) {
+        rhs[Math.max(test.unknown, trial.unknown)] -= value;
+      }
+    }
+  }
+}
+
+/** The loads on cracks, the prescribed displacements and the point forces. `scatter` adds the loads on boundaries. */
+function rightHandSide(setting: Discretisation): Float64Array {
+  const { model, space } = setting;
+  const work = zeroFunctional(space);
+  // By reciprocity, a point force loads each unknown as that unknown displaces the point.
+  for (const force of model.forces) addDisplacement(work, setting, siteOfSpot(model, force), force.force);
+  const isHeld = space.elements.some(({ loaded }) => loaded.restraints.length > 0);
+  const remote = isHeld ? remoteDisplacement(model) : undefined;
+  for (const element of space.elements) {
+    if (isCrack(element.arm.side)) addFaceLoad(work.weights, model, element);
+    else if (remote) addPrescribed(work.weights, model, element, remote);
+  }
+  return unknownWeights(model, space, work.weights);
+}
+
+function addFaceLoad(work: Float64Array, model: Model, element: Element): void {
+  const { loaded, offset, width, arm } = element;
+  const { traction } = loaded;
+  if (!traction) return;
+  overElement(element, (xi, weight, _, integrals) => {
+    const load = traction(dataParameter(model, element, xi));
+    const ds = arm.sign * weight * speedAt(element, xi);
+    model.medium.axes.forEach((axis, i) => {
+      for (let k = 0; k < element.slots; k++) work[offset + k * width + i] += ds * load[axis] * integrals[k];
+    });
+  });
+}
+
+function addPrescribed(
+  work: Float64Array,
+  model: Model,
+  element: Element,
+  remote: ReturnType<typeof remoteDisplacement>,
+): void {
+  const { loaded, offset, width, arm } = element;
+  if (loaded.restraints.length === 0) return;
+  const { axes } = model.medium;
+  overElement(element, (xi, weight, modes) => {
+    const t = dataParameter(model, element, xi);
+    const site = siteOn(element, element.basis.map(xi));
+    const given = loaded.restraints.map((restraint) => prescribedAt(restraint, arm.side, t));
+    const background = remote(plus(site.anchor, site.offset));
+    const target = displacementWith(given);
+    axes.forEach((axis, i) => {
+      const value = weight * (target[axis] - background[axis]);
+      for (let k = 1; k < element.slots; k++) work[offset + k * width + axes.length + i] -= value * modes[k];
+    });
+  });
+}

@@ -1,0 +1,103 @@
+// The rigid part of the displacement that the equations leave open.
+//
+// Pins fix their part of it. The rest is chosen so that the outer boundary of a finite body has no mean shift or turn,
+// and so that the disturbance of an infinite body dies away.
+
+import { Matrix, solve } from "ml-matrix";
+import { isOuter, loopsOf } from "../../geometry/domain.js";
+import { plus, type Point, scaled } from "../../geometry/vector.js";
+import { bisector } from "../../geometry/wedges.js";
+import { addScaled, inner } from "../../numerics/arrays.js";
+import type { Model } from "../model.js";
+import { remoteDisplacement } from "../remote-displacement.js";
+import { axisVector } from "../restraints.js";
+import { type Motion, MOTIONS, workOf } from "../rigid.js";
+import { siteOfSpot } from "./approach.js";
+import { overElement } from "./assemble.js";
+import { siteOn } from "./cell.js";
+import { addDisplacement, type Discretisation, type Functional, zeroFunctional } from "./influence.js";
+import { speedAt } from "./space.js";
+
+/** A pin that carries a force sinks without bound, so it is taken to hold the point this share of the body below it. */
+const PIN_DEPTH = 1e-3;
+
+/** misfit + response . (the added motion) = 0. */
+interface Condition {
+  readonly misfit: Functional;
+  readonly response: readonly number[];
+}
+
+/** Why displacements are not unique, if they are not. */
+export function arbitraryDatum({ pins, forces, wedges, balance }: Model): string | undefined {
+  if (balance.pushesInfinity) return "a net force displaces an infinite plane without bound";
+  if (pins.some(({ vertex }) => forces.some((force) => force.vertex === vertex))) {
+    return "a point support that carries a force sinks without bound";
+  }
+  return pins.some(({ vertex }) => wedges[vertex ?? 0].length > 1) ? "a support sits on a crack's mouth" : undefined;
+}
+
+export class Datum {
+  private readonly motions: readonly Motion[];
+  private readonly conditions: readonly Condition[];
+  private readonly remote: (point: Point) => number[];
+
+  constructor(private readonly setting: Discretisation) {
+    const { model } = setting;
+    this.remote = remoteDisplacement(model);
+    this.motions = [...model.balance.pinned, ...model.balance.free];
+    this.conditions = [...this.pinConditions(), ...model.balance.free.map((motion) => this.meanCondition(motion))];
+  }
+
+  /** Adds the remote state's displacement and the rigid part, along `direction` at a point. */
+  addTo(target: Functional, point: Point, direction: readonly number[]): void {
+    target.constant += inner(this.remote(point), direction);
+    if (this.motions.length === 0) return;
+    const work = workOf(this.setting.model.domain, point, direction);
+    const responses = new Matrix(
+      this.motions.map((motion) => this.conditions.map(({ response }) => inner(response, motion))),
+    );
+    const shares = solve(responses, Matrix.columnVector(this.motions.map((motion) => inner(work, motion))));
+    this.conditions.forEach(({ misfit }, k) => {
+      addScaled(target.weights, -shares.get(k, 0), misfit.weights);
+      target.constant -= shares.get(k, 0) * misfit.constant;
+    });
+  }
+
+  private pinConditions(): Condition[] {
+    const { model, space } = this.setting;
+    return model.pins.map((pin) => {
+      const isForced = model.forces.some(({ vertex }) => vertex === pin.vertex);
+      const below = scaled(bisector(model.wedges[pin.vertex ?? 0][0]), PIN_DEPTH * model.domain.size);
+      const site = isForced ? { anchor: pin.point, offset: below } : siteOfSpot(model, pin);
+      const point = plus(site.anchor, site.offset);
+      const misfit = zeroFunctional(space);
+      addDisplacement(misfit, this.setting, site, pin.direction);
+      misfit.constant += inner(this.remote(point), pin.direction) - pin.value;
+      return { misfit, response: workOf(model.domain, point, pin.direction) };
+    });
+  }
+
+  /** Nothing moves outside a finite body, so on its outer boundary the displacement is the jump plus the held motion. */
+  private meanCondition(motion: Motion): Condition {
+    const { model, space } = this.setting;
+    const misfit = zeroFunctional(space);
+    if (model.domain.isInfinite) return { misfit, response: motion };
+    const outer = new Set(loopsOf(model.domain).find(isOuter));
+    const response = new Array<number>(MOTIONS).fill(0);
+    for (const element of space.elements.filter(({ arm }) => outer.has(arm.side))) {
+      overElement(element, (xi, weight, _, integrals) => {
+        const { anchor, offset } = siteOn(element, element.basis.map(xi));
+        model.medium.axes.forEach((axis, i) => {
+          const work = workOf(model.domain, plus(anchor, offset), axisVector(axis));
+          const share = (weight * speedAt(element, xi) * inner(work, motion)) / model.domain.size;
+          addScaled(response, share, work);
+          integrals.forEach(
+            (value, k) => (misfit.weights[element.offset + k * element.width + i] += element.arm.sign * share * value),
+          );
+        });
+      });
+    }
+    misfit.weights.set(response, space.rigidOffset);
+    return { misfit, response };
+  }
+}

@@ -1,0 +1,185 @@
+// Stresses, displacements and openings at a point, as functionals of the coefficients.
+
+import { Matrix } from "ml-matrix";
+import { showPoint } from "../../format.js";
+import { pointAt, velocityAt } from "../../geometry/curve.js";
+import { isCrack } from "../../geometry/domain.js";
+import { footOn, locate, type Location } from "../../geometry/locate.js";
+import { cross, distance, left, minus, type Point, unit } from "../../geometry/vector.js";
+import { isAngle, type Wedge } from "../../geometry/wedges.js";
+import { VOIGT } from "../../material/medium.js";
+import { strainOf, stressOf } from "../../material/stroh.js";
+import { refuse } from "../../notices.js";
+import { inner } from "../../numerics/arrays.js";
+import { DISPLACEMENTS, JUMPS, type JumpName, type Position, STRESSES } from "../../plan.js";
+import type { Query } from "../../solution.js";
+import { cornerStress, exponentOf, hasMatchingLoads, isUnrestrained, SMOOTH_EXPONENT } from "../corners.js";
+import { type Model, refuseOutside } from "../model.js";
+import { axisVector } from "../restraints.js";
+import { stateAt } from "../tractions.js";
+import { type Approach, approachToSide, approachToVertex, elementAt, siteInWedge } from "./approach.js";
+import { siteAt } from "./cell.js";
+import { Datum } from "./datum.js";
+import { addDisplacement, addGradient, type Discretisation, type Functional, zeroFunctional } from "./influence.js";
+import type { Element } from "./space.js";
+
+/** One functional for each piece of material that touches the point, such as the two faces of a crack. */
+export interface Reading {
+  readonly faces: readonly Functional[];
+  /** Whether they are limits extrapolated from inside. */
+  readonly isLimit: boolean;
+}
+
+export class Fields {
+  private datum: Datum | undefined;
+
+  constructor(private readonly setting: Discretisation) {}
+
+  read(query: Query): Reading {
+    const { model, space } = this.setting;
+    const { point, at } = query;
+    if (query.of === "opening") {
+      const foot = footOn(
+        model.domain.sides.filter(({ figure }) => figure.name === query.crack),
+        point,
+      );
+      const { element, t } = elementAt(space, foot);
+      return { faces: [jumpOn(model, element, element.basis.invert([t, 0])[0], query.quantity)], isLimit: false };
+    }
+    const location = locate(model.domain, point);
+    if (location.kind === "outside") refuseOutside(point, location.foot, at, model.run);
+    const place = location.kind === "vertex" ? model.domain.vertices[location.vertex] : point;
+    if (model.forces.some((force) => distance(force.point, place) <= model.domain.precision)) {
+      refuseSingular(model, point, at, "is where a point force acts");
+    }
+    const axis = DISPLACEMENTS.findIndex((name) => name === query.quantity);
+    if (axis >= 0) return this.displacement(location, point, axis);
+    return this.stress(
+      location,
+      point,
+      STRESSES.findIndex((name) => name === query.quantity),
+      at,
+    );
+  }
+
+  private approaches(location: Exclude<Location, { kind: "vertex" }>, point: Point): Approach[] {
+    const { foot } = location;
+    const direct = [{ site: siteAt(point), weight: 1 }];
+    if (!foot) return [direct];
+    const { curve } = foot.side;
+    const face = Math.sign(cross(velocityAt(curve, foot.t), minus(point, pointAt(curve, foot.t))));
+    const faces = location.kind !== "side" ? [face] : isCrack(foot.side) ? [1, -1] : [1];
+    const depth = location.kind === "side" ? 0 : foot.distance;
+    return faces.map((side) => approachToSide(this.setting.space, foot, side, depth) ?? direct);
+  }
+
+  private displacement(location: Location, point: Point, axis: number): Reading {
+    const { model, space } = this.setting;
+    const approaches =
+      location.kind === "vertex"
+        ? model.wedges[location.vertex].map((wedge) => [{ site: siteInWedge(wedge), weight: 1 }])
+        : this.approaches(location, point);
+    const faces = approaches.map((approach) => {
+      const target = zeroFunctional(space);
+      const direction = axisVector(axis);
+      for (const { site, weight } of approach)
+        addDisplacement(
+          target,
+          this.setting,
+          site,
+          direction.map((x) => x * weight),
+        );
+      (this.datum ??= new Datum(this.setting)).addTo(target, point, direction);
+      return target;
+    });
+    return { faces, isLimit: approaches[0].length > 1 };
+  }
+
+  private stress(location: Location, point: Point, component: number, at: Position): Reading {
+    const { model, space } = this.setting;
+    const ways =
+      location.kind === "vertex"
+        ? model.wedges[location.vertex].map((wedge) => this.wayIntoCorner(wedge, component, at))
+        : this.approaches(location, point);
+    const rows = gradientRows(model, component);
+    const faces = ways.map((way) => {
+      const target = zeroFunctional(space);
+      target.constant = completed(model, stateAt(model.remote, point))[component];
+      if (typeof way === "number") target.constant += way;
+      else
+        for (const { site, weight } of way)
+          addGradient(
+            target,
+            this.setting,
+            site,
+            rows.map((row) => row.map((x) => x * weight)),
+          );
+      return target;
+    });
+    return { faces, isLimit: ways.some((way) => typeof way !== "number" && way.length > 1) };
+  }
+
+  /** The stress itself where the loads on a free corner fix it, or else how to approach it. */
+  private wayIntoCorner(wedge: Wedge, component: number, at: Position): Approach | number {
+    const { model, space } = this.setting;
+    const point = wedge.first.curve.from;
+    if (wedge.first === wedge.second) refuseSingular(model, point, at, "is a tip");
+    if (isUnrestrained(model, wedge) && (wedge.angle < Math.PI || isAngle(wedge, Math.PI))) {
+      if (!hasMatchingLoads(model, wedge)) refuseSingular(model, point, at, "is where the load jumps");
+      if (!isAngle(wedge, Math.PI) && !isAngle(wedge, 0))
+        return completed(model, cornerStress(model, wedge))[component];
+    }
+    if (exponentOf(model, wedge) < SMOOTH_EXPONENT) refuseSingular(model, point, at, "is a singular corner");
+    return approachToVertex(space, wedge);
+  }
+}
+
+function refuseSingular({ run }: Model, point: Point, at: Position, why: string): never {
+  refuse(
+    "misplaced-point",
+    at,
+    showPoint(point, run.units),
+    `${why}, so this field has no value there`,
+    "ask a little way from it",
+  );
+}
+
+/** A stress with the szz that its other components imply. */
+function completed({ medium }: Model, stress: readonly number[]): number[] {
+  return stress.with(2, inner(medium.stiffness[2], strainOf(medium, stress)));
+}
+
+/** The weights of d[u; phi]/dx and d[u; phi]/dy that give one stress. All but szz are derivatives of phi. */
+function gradientRows({ medium }: Model, component: number): number[][] {
+  const { axes } = medium;
+  const none = axes.map(() => 0);
+  if (component === 2) {
+    const units = Matrix.eye(axes.length).to2DArray();
+    return [units.map((u) => stressOf(medium, u, none)[2]), units.map((u) => stressOf(medium, none, u)[2])];
+  }
+  const onY = axes.map((axis) => Number(VOIGT[axis][1] === component));
+  const onX = onY.includes(1) ? none : axes.map((axis) => -Number(VOIGT[axis][0] === component));
+  return [
+    [...none, ...onY],
+    [...none, ...onX],
+  ];
+}
+
+/** The jump across a crack at xi, the +n side less the -n side. */
+export function jumpOn({ medium }: Model, element: Element, xi: number, quantity: JumpName): Functional {
+  const { basis, slots, width, offset, arm, curve } = element;
+  const [modes, integrals] = [new Float64Array(slots), new Float64Array(slots)];
+  basis.evaluate(xi, slots, modes, integrals, 0);
+  // A cell that runs against its side has the opposite jump, tangent and normal, so only z needs the sign.
+  const tangent = unit(velocityAt(curve, basis.map(xi)));
+  const direction = [
+    [...left(tangent), 0],
+    [...tangent, 0],
+    [0, 0, arm.sign],
+  ][JUMPS.indexOf(quantity)];
+  const weights = new Float64Array(slots * width);
+  integrals.forEach((value, k) => {
+    medium.axes.forEach((axis, i) => (weights[k * width + i] = value * direction[axis]));
+  });
+  return { offset, weights, constant: 0 };
+}

@@ -1,0 +1,135 @@
+// The solutions of one system at its own order and the orders below, and the error estimate that they give.
+
+import { clamp, inner, largest } from "../../numerics/arrays.js";
+import { assemble, type System } from "./assemble.js";
+import { type Discretisation, type Functional, valueOf } from "./influence.js";
+import { coefficientsOf, KNOWN, unknownWeights } from "./space.js";
+
+/** How many lower orders an estimate compares. */
+export const DEPTH = 3;
+
+/** A vector quantity, and what is known of its error. */
+export interface Measure {
+  readonly values: readonly number[];
+  /** A bound on the length of the error. */
+  readonly error: number;
+  /** The parts of it that higher orders remove, and that quadrature and rounding cause. */
+  readonly tail: number;
+  readonly noise: number;
+  /** The factor by which the error falls with each order. */
+  readonly rate: number;
+}
+
+/** A vector quantity as a solution of some order reads it. */
+export type Gauge = (order: number) => readonly Functional[];
+
+export class Ladder {
+  /** Whether every pivot has the sign that the theory gives it. */
+  readonly isSound: boolean;
+  private readonly system: System;
+  private readonly forward: Float64Array;
+  /** The coefficients at each order, from the highest down. */
+  private readonly rungs: readonly Float64Array[];
+  /** The highest, under small random errors in the equations. */
+  private readonly shaken: readonly Float64Array[];
+
+  /**
+   * Reports the solution `below` orders under the highest. `roughness` is the relative error of the matrix's entries.
+   */
+  constructor(
+    readonly setting: Discretisation,
+    private readonly below: number,
+    roughness: number,
+  ) {
+    const { model, space } = setting;
+    const { matrix, rhs } = (this.system = assemble(setting));
+    const diagonal = rhs.map((_, i) => matrix.diagonal(i));
+    matrix.factor();
+    this.isSound = diagonal.every((entry, i) => (entry || 1) * matrix.diagonal(i) > 0);
+    this.forward = matrix.forward(rhs);
+    const solutions = space.counts.map((count) => matrix.backward(this.forward, count));
+    this.rungs = solutions.map((unknowns) => coefficientsOf(model, space, unknowns));
+
+    // An entry is about the geometric mean of its two diagonal entries, and the errors of a row add up at random.
+    const scales = diagonal.map((entry, i) => Math.sqrt(Math.abs(entry || matrix.diagonal(i))));
+    const sizes = solutions[0].map((x, i) => x * scales[i]);
+    const residual = roughness * Math.sqrt(inner(sizes, sizes));
+    let seed = 1;
+    const random = (): number => (seed = (seed * 48271) % 2147483647) / 2 ** 30 - 1;
+    this.shaken = [0, 1, 2].map(() => {
+      const disturbed = rhs.map((value, i) => value + residual * scales[i] * random());
+      return coefficientsOf(model, space, matrix.backward(matrix.forward(disturbed)));
+    });
+  }
+
+  get order(): number {
+    return this.setting.space.order - this.below;
+  }
+
+  get unknowns(): number {
+    return this.setting.space.counts[this.below];
+  }
+
+  measure(gauge: Gauge): Measure {
+    const top = this.setting.space.order;
+    const gauges = this.rungs.map((_, j) => gauge(top - j));
+    const read = (j: number, coefficients: Float64Array = this.rungs[j]): number[] =>
+      gauges[j].map((part) => valueOf(part, coefficients));
+    const apart = (a: readonly number[], b: readonly number[]): number => Math.hypot(...a.map((x, i) => x - b[i]));
+    const values = this.rungs.map((_, j) => read(j));
+    const noise = 3 * largest(this.shaken, (coefficients) => apart(read(0, coefficients), values[0]));
+    const { tail, rate } = tailOf(
+      [0, 1, 2].map((j) => apart(values[j], values[j + 1])),
+      noise,
+      top,
+    );
+    return {
+      values: values[this.below],
+      error: tail + noise + apart(values[this.below], values[0]),
+      tail,
+      noise,
+      rate,
+    };
+  }
+
+  /**
+   * How much each element's modes of the two highest orders change a functional g. With A = L D L', unknown i changes it
+   * by (inverse(L) g)_i (inverse(L) rhs)_i / D_i.
+   */
+  contributions({ offset, weights }: Functional): number[] {
+    const { model, space } = this.setting;
+    const { matrix } = this.system;
+    const full = new Float64Array(space.length);
+    full.set(weights, offset);
+    const dual = matrix.forward(unknownWeights(model, space, full));
+    return space.elements.map(({ terms }) => {
+      const highest = new Set(
+        terms.flatMap(({ unknown }) => (unknown !== KNOWN && unknown >= space.counts[2] ? [unknown] : [])),
+      );
+      return [...highest].reduce((sum, i) => sum + Math.abs((dual[i] * this.forward[i]) / matrix.diagonal(i)), 0);
+    });
+  }
+
+  /** How much the reading of a gauge depends on the order alone, for one set of coefficients. */
+  readingError(gauge: Gauge): number {
+    const { order } = this.setting.space;
+    const [fine, coarse] = [order, order - 1].map((level) => gauge(level).map((part) => valueOf(part, this.rungs[0])));
+    return Math.hypot(...fine.map((x, i) => x - coarse[i]));
+  }
+}
+
+/**
+ * Bounds what all further orders would add, from the last three changes. A last change that is small by accident is
+ * replaced by what the earlier ones predict. The factor covers a geometric tail at the observed rate, and a hidden
+ * algebraic one, whose tail grows with the order.
+ */
+function tailOf(
+  [last, before, first]: readonly number[],
+  noise: number,
+  order: number,
+): { tail: number; rate: number } {
+  const trend = clamp(before / (first + noise) || 0, 0.15, 1);
+  const change = Math.max(last, trend * before, 0.15 ** 2 * first);
+  const rate = clamp(Math.sqrt(change / (first + noise)) || 0, 0.1, 0.95);
+  return { tail: change * Math.max(3, order / 3, (2 * rate) / (1 - rate)), rate };
+}

@@ -1,0 +1,181 @@
+// Cuts the sides into cells on which the solution is smooth enough for polynomials to converge fast.
+
+import { type Box, boxOf, curvatureAt, distanceToBox, fociOf, lengthOf, nearestOn } from "../../geometry/curve.js";
+import { crackLength, isCrack, type Side } from "../../geometry/domain.js";
+import { distance, plus, type Point } from "../../geometry/vector.js";
+import { leastBy, neighbours, smallest } from "../../numerics/arrays.js";
+import { evenGrid } from "../../numerics/roots.js";
+import { exponentOf, SMOOTH_EXPONENT } from "../corners.js";
+import { loadedSide, type Model } from "../model.js";
+import { type Basis, CORNER, PLAIN, TIP, WHOLE } from "./basis.js";
+import { armOf, type Cell, cellOf, convergenceRate, seenFrom, singularities, siteAt, siteOn } from "./cell.js";
+
+/** Every cell sees every singular point from outside this Bernstein ellipse. */
+const RATE = 3;
+/** The steepest grading towards a point that keeps to that rate. */
+const GRADING = 0.26;
+
+interface VertexRule {
+  readonly basis: Basis;
+  /** The distance to the nearest side that does not end here. */
+  readonly clearance: number;
+  /** The longest cell that may touch the vertex. */
+  readonly longest: number;
+}
+
+export class Mesher {
+  private readonly boxes: ReadonlyMap<Side, Box>;
+  private readonly rules: ReadonlyMap<number, VertexRule>;
+  /** Where the solution may be singular. */
+  private readonly features: readonly Point[];
+  private readonly arcs: readonly Side[];
+
+  /** `order` is the order that the mesh is first solved at, and `probes` are points where results are wanted. */
+  constructor(
+    private readonly model: Model,
+    order: number,
+    private readonly probes: readonly Point[],
+  ) {
+    const { sides, vertices } = model.domain;
+    this.boxes = new Map(sides.map((side) => [side, boxOf(side.curve)]));
+    this.arcs = sides.filter(({ curve }) => curve.kind === "arc");
+    const used = [...new Set(sides.flatMap((side) => [side.start, side.end]))];
+    this.rules = new Map(used.map((vertex) => [vertex, this.ruleAt(vertex, order)]));
+    this.features = [
+      ...used.map((vertex) => vertices[vertex]),
+      ...model.forces.flatMap(({ point, vertex }) => (vertex === undefined ? [point] : [])),
+      ...sides.flatMap(({ curve }) => fociOf(curve)),
+    ];
+  }
+
+  /** The first mesh. The cells of a side follow each other in the side's direction. */
+  mesh(): Cell[] {
+    const { elements } = this.model.run.solve;
+    return this.model.domain.sides.flatMap((side) => {
+      const loadBreaks = loadedSide(this.model, side).panels.map(({ t0 }) => t0);
+      if (elements !== undefined && isCrack(side)) {
+        const share = Math.round((elements * lengthOf(side.curve)) / crackLength(this.model.domain, side.figure.name));
+        return (share <= 1 && this.wholeCell(side)) || this.cellsBetween(side, evenGrid(Math.max(share, 2)));
+      }
+      const whole = loadBreaks.length === 1 && this.wholeCell(side);
+      return (whole || this.cellsBetween(side, [...new Set([...loadBreaks, 0.5, 1])])).flatMap((cell) =>
+        this.settled(cell),
+      );
+    });
+  }
+
+  /** Splits cells. One that touches a vertex is graded into it by the given number of layers. */
+  refined(cells: readonly Cell[], layers: ReadonlyMap<Cell, number>): Cell[] {
+    const deepen = (cell: Cell, count: number): Cell[] => {
+      if (count === 0) return this.settled(cell);
+      const isGraded = cell.from === 0 && cell.basis !== WHOLE;
+      return this.split(cell, isGraded ? GRADING : 0.5).flatMap((piece) =>
+        deepen(piece, isGraded && piece.from === 0 ? count - 1 : 0),
+      );
+    };
+    return cells.flatMap((cell) => (layers.has(cell) ? deepen(cell, layers.get(cell) ?? 1) : [cell]));
+  }
+
+  clearanceOf(vertex: number): number {
+    return this.rule(vertex).clearance;
+  }
+
+  private rule(vertex: number): VertexRule {
+    const rule = this.rules.get(vertex);
+    if (!rule) throw new Error(`no side ends at vertex ${vertex}`);
+    return rule;
+  }
+
+  private ruleAt(vertex: number, order: number): VertexRule {
+    const { domain, wedges, forces, run } = this.model;
+    const point = domain.vertices[vertex];
+    let clearance = Infinity;
+    let shortest = Infinity;
+    for (const [side, box] of this.boxes) {
+      if (side.start === vertex || side.end === vertex) shortest = Math.min(shortest, lengthOf(side.curve));
+      else if (distanceToBox(box, point) < clearance)
+        clearance = Math.min(clearance, nearestOn(side.curve, point).distance);
+    }
+    const [{ first, second }] = wedges[vertex];
+    if (first === second) return { basis: TIP, clearance, longest: 1.3 * clearance };
+
+    const exponent = smallest(wedges[vertex], (wedge) => exponentOf(this.model, wedge));
+    const isForced = forces.some((force) => force.vertex === vertex);
+    if (exponent >= SMOOTH_EXPONENT && !isForced) return { basis: PLAIN, clearance, longest: 1.3 * clearance };
+    // With N modes, a corner cell of relative size h leaves an error in K of about (h / N^6)^(2 exponent).
+    const depth = (CORNER.modesPerOrder * (order - 1)) ** 6 * (0.1 * run.solve.tolerance) ** (0.5 / exponent);
+    const reach = Math.min(clearance, shortest) * Math.min(depth, isForced ? 0.125 : 0.5);
+    const toProbe = smallest(this.probes, (probe) =>
+      distance(probe, point) > domain.tolerance ? distance(probe, point) : Infinity,
+    );
+    return { basis: CORNER, clearance, longest: Math.min(reach, toProbe / 8) };
+  }
+
+  private wholeCell(side: Side): Cell[] | undefined {
+    const isAlone =
+      side.curve.kind === "line" && [side.start, side.end].every((vertex) => this.rule(vertex).basis === TIP);
+    // Its second tip is not an anchor, so points very close to it would lose accuracy.
+    const isProbed = this.probes.some((probe) => distance(probe, side.curve.to) < 1e-3 * lengthOf(side.curve));
+    return isAlone && !isProbed ? [cellOf(armOf(side, 1, WHOLE), 0, 1)] : undefined;
+  }
+
+  private cellsBetween(side: Side, parameters: readonly number[]): Cell[] {
+    const forward = armOf(side, 1, this.rule(side.start).basis);
+    const backward = armOf(side, -1, this.rule(side.end).basis);
+    return neighbours(parameters.toSorted((a, b) => a - b)).map(([t0, t1]) =>
+      t0 + t1 <= 1 ? cellOf(forward, t0, t1) : cellOf(backward, 1 - t1, 1 - t0),
+    );
+  }
+
+  private split(cell: Cell, t: number): Cell[] {
+    const { arm, from, to } = cell;
+    if (cell.basis === WHOLE) return this.cellsBetween(arm.side, [0, 0.5, 1]);
+    const middle = from + (to - from) * t;
+    const pieces = [cellOf(arm, from, middle), cellOf(arm, middle, to)];
+    return arm.sign === 1 ? pieces : pieces.reverse();
+  }
+
+  /** The cell, split until every piece keeps the rules or is as small as rounding allows. */
+  private settled(cell: Cell): Cell[] {
+    const t = cell.to - cell.from > 1e-11 * cell.to && cell.to > 1e-16 ? this.whereToSplit(cell) : undefined;
+    return t === undefined ? [cell] : this.split(cell, t).flatMap((piece) => this.settled(piece));
+  }
+
+  private whereToSplit(cell: Cell): number | undefined {
+    const { arm, curve, length } = cell;
+    if (curve.kind === "arc" && curve.sweep > 0.51 * Math.PI) return 0.5;
+    const ends = cell.basis === WHOLE ? [arm.side.start, arm.side.end] : cell.from === 0 ? [arm.vertex] : [];
+    if (ends.some((vertex) => length > 1.001 * this.rule(vertex).longest)) return GRADING;
+
+    const middle = plus(arm.anchor, siteOn(cell, 0.5).offset);
+    const own = ends.map((vertex) => this.model.domain.vertices[vertex]);
+    const near = this.features.filter(
+      (point) => distance(point, middle) < 2 * length + this.model.domain.precision && !own.includes(point),
+    );
+    const points = near.flatMap((point) => singularities(cell, seenFrom(cell, siteAt(point))));
+    if (convergenceRate(points) < RATE) {
+      const [re] = leastBy(points, (point) => convergenceRate([point]));
+      return re < 0.15 ? GRADING : re > 0.85 ? 1 - GRADING : 0.5;
+    }
+    return this.passesCloseBy(cell, middle) ? 0.5 : undefined;
+  }
+
+  /**
+   * Across a gap d between curves whose curvatures differ by 1 / R, the solution changes over a length sqrt(d R).
+   * Between straight sides it has no such scale, however thin the ligament.
+   */
+  private passesCloseBy(cell: Cell, middle: Point): boolean {
+    const { arm, curve, length } = cell;
+    const own = [arm.side.start, arm.side.end];
+    return (curve.kind === "arc" ? this.model.domain.sides : this.arcs).some((other) => {
+      const box = this.boxes.get(other);
+      if (!box || distanceToBox(box, middle) > length || own.includes(other.start) || own.includes(other.end))
+        return false;
+      return evenGrid(4).some((t) => {
+        const foot = nearestOn(other.curve, plus(arm.anchor, siteOn(cell, t).offset));
+        const radius = 1 / distance(curvatureAt(curve, t), curvatureAt(other.curve, foot.t));
+        return length > 2.5 * Math.max(foot.distance, Math.sqrt(foot.distance * radius));
+      });
+    });
+  }
+}

@@ -1,0 +1,278 @@
+// The discrete space: elements with their coefficients, and the unknowns that those coefficients are made of.
+//
+// All coefficients lie in one vector. An element's start at its `offset`, slot by slot; a slot holds the n components of
+// the jump and then, on a side with loads or supports, the n of the force. The four rigid motions follow the elements.
+
+import { velocityAt } from "../../geometry/curve.js";
+import { isCrack, loopsOf } from "../../geometry/domain.js";
+import { distance, minus, norm, plus, type Point } from "../../geometry/vector.js";
+import { largest, leastBy } from "../../numerics/arrays.js";
+import { gauss, legendre, legendreCoefficients } from "../../numerics/legendre.js";
+import { type LoadedSide, loadedSide, type Model } from "../model.js";
+import { prescribedAt, type Restraint } from "../restraints.js";
+import { MOTIONS } from "../rigid.js";
+import { CORNER } from "./basis.js";
+import { type Cell, sideParameter } from "./cell.js";
+
+/** `weight` times an unknown is part of one coefficient of an element. */
+export interface Term {
+  /** KNOWN for a load, whose weight is its value. */
+  unknown: number;
+  readonly slot: number;
+  readonly row: number;
+  readonly weight: number;
+}
+
+export const KNOWN = -1;
+
+export interface Element extends Cell {
+  readonly loaded: LoadedSide;
+  /** The nodes at xi = 0 and xi = 1. */
+  readonly nodes: readonly [number, number];
+  /** Modes beyond those of the order, to hold a load that varies. */
+  readonly extra: number;
+  readonly slots: number;
+  /** The length of a slot: n, or 2n with forces. */
+  readonly width: number;
+  readonly offset: number;
+  /** Sorted by slot. */
+  readonly terms: readonly Term[];
+}
+
+export interface Space {
+  readonly elements: readonly Element[];
+  readonly order: number;
+  /** The length of the coefficient vector, and where its rigid motions start. */
+  readonly length: number;
+  readonly rigidOffset: number;
+  /** The unknown amounts of the motions that edges hold. */
+  readonly rigidUnknowns: readonly number[];
+  /** Unknowns are sorted by the order that brings them in: the first counts[j] are those of order `order - j`. */
+  readonly counts: readonly number[];
+}
+
+export function modesAt({ basis, extra }: Pick<Element, "basis" | "extra">, order: number): number {
+  return basis.modesPerOrder * order + extra;
+}
+
+/** The side's parameter at xi, kept clear of the side's ends, where its data may jump. */
+export function dataParameter(model: Model, cell: Cell, xi: number): number {
+  const margin = (20 * model.domain.precision) / norm(velocityAt(cell.arm.side.curve, 0.5));
+  return Math.min(Math.max(sideParameter(cell, cell.basis.map(xi)), margin), 1 - margin);
+}
+
+/** ds/dxi. */
+export function speedAt({ curve, basis }: Cell, xi: number): number {
+  return norm(velocityAt(curve, basis.map(xi))) * basis.slope(xi);
+}
+
+/** The degree in xi that holds a cell's loads and supports to rounding. */
+export function dataDegree({ basis }: Cell, { isUniform }: LoadedSide): number {
+  return (basis === CORNER ? 3 : basis.modesPerOrder) * (isUniform ? 1 : 22);
+}
+
+/** The space of the given order on a mesh, with the `depth` orders below it as leading blocks. */
+export function buildSpace(
+  model: Model,
+  cells: readonly Cell[],
+  order: number,
+  depth: number,
+  accuracy: number,
+): Space {
+  const n = model.medium.axes.length;
+  const lowest = order - depth;
+  const orders: number[] = [];
+  const declare = (level: number): number => orders.push(Math.max(level, lowest)) - 1;
+
+  const nodes = numberNodes(cells, model.domain.vertices.length);
+  const terms = nodalTerms(model, cells, nodes, () => declare(lowest));
+  let offset = 0;
+  const elements = cells.map((cell, e): Element => {
+    const loaded = loadedSide(model, cell.arm.side);
+    const extra = extraModes(model, cell, loaded);
+    const own = terms[e];
+    const count = modesAt({ ...cell, extra }, order);
+    const levelOf = (mode: number): number => Math.ceil((mode + 1 - extra) / cell.basis.modesPerOrder);
+    for (let mode = 1; mode < count; mode++) {
+      for (let row = 0; row < n; row++) own.push({ unknown: declare(levelOf(mode)), slot: mode + 1, row, weight: 1 });
+    }
+    for (const restraint of loaded.restraints) {
+      reactionModes(model, cell, restraint, count, accuracy).forEach((parts, mode) => {
+        const unknown = declare(levelOf(mode));
+        own.push(...parts.map((part) => ({ ...part, unknown })));
+      });
+    }
+    own.push(...loadTerms(model, cell, loaded, accuracy));
+    own.sort((a, b) => a.slot - b.slot);
+    const slots = own[own.length - 1].slot + 1;
+    const width = own.some(({ row }) => row >= n) ? 2 * n : n;
+    const element = { ...cell, loaded, nodes: nodes[e], extra, slots, width, offset, terms: own };
+    offset += slots * width;
+    return element;
+  });
+  // Last in the lowest block: their diagonal is zero, so the forces that resist them must be eliminated first.
+  const rigid = model.balance.held.map(() => declare(lowest));
+
+  const ranks = new Int32Array(orders.length);
+  [...orders.keys()].sort((i, j) => orders[i] - orders[j]).forEach((unknown, rank) => (ranks[unknown] = rank));
+  for (const term of terms.flat()) if (term.unknown !== KNOWN) term.unknown = ranks[term.unknown];
+  return {
+    elements,
+    order,
+    length: offset + MOTIONS,
+    rigidOffset: offset,
+    rigidUnknowns: rigid.map((unknown) => ranks[unknown]),
+    counts: Array.from({ length: depth + 1 }, (_, j) => orders.filter((level) => level <= order - j).length),
+  };
+}
+
+/** Vertices keep their numbers, and the joints between cells follow. */
+function numberNodes(cells: readonly Cell[], vertexCount: number): [number, number][] {
+  let next = vertexCount;
+  let previous = -1;
+  return cells.map(({ arm: { side, sign } }, e) => {
+    const first = cells[e - 1]?.arm.side === side ? previous : side.start;
+    previous = cells[e + 1]?.arm.side === side ? next++ : side.end;
+    return sign === 1 ? [first, previous] : [previous, first];
+  });
+}
+
+/**
+ * The jumps of the cells that leave a node sum to zero, so k cells give k - 1 unknowns per component. That one rule
+ * closes a tip and ties together a joint, a kink, a mouth and a branch.
+ */
+function nodalTerms(
+  model: Model,
+  cells: readonly Cell[],
+  nodes: readonly [number, number][],
+  declare: () => number,
+): Term[][] {
+  const terms = cells.map((): Term[] => []);
+  const ends = new Map<number, { cell: number; end: number }[]>();
+  nodes.forEach((pair, cell) => {
+    pair.forEach((node, end) => ends.set(node, [...(ends.get(node) ?? []), { cell, end }]));
+  });
+  const pinned = pinnedRows(model, cells, nodes);
+  const leave = ({ cell, end }: { cell: number; end: number }, unknown: number, row: number, weight: number): void => {
+    if (end === 0) terms[cell].push({ unknown, slot: 0, row, weight });
+    terms[cell].push({ unknown, slot: 1, row, weight: -weight });
+  };
+  for (const [node, [first, ...others]] of ends) {
+    for (const other of others) {
+      for (const row of model.medium.axes.keys()) {
+        if (pinned.get(node)?.includes(row)) continue;
+        const unknown = declare();
+        leave(other, unknown, row, 1);
+        leave(first, unknown, row, -1);
+      }
+    }
+  }
+  return terms;
+}
+
+/** A rigid jump round a loop strains nothing, so each loop is held at two joints that lie far apart. */
+function pinnedRows(model: Model, cells: readonly Cell[], nodes: readonly [number, number][]): Map<number, number[]> {
+  const { axes } = model.medium;
+  const pinned = new Map<number, number[]>();
+  const loops = loopsOf(model.domain);
+  const loopOf = new Map(loops.flatMap((loop, k) => loop.map((side) => [side, k] as const)));
+  const joints = loops.map((): { node: number; point: Point; length: number }[] => []);
+  cells.forEach(({ arm, curve, length }, e) => {
+    const loop = loopOf.get(arm.side);
+    if (loop !== undefined) joints[loop].push({ node: nodes[e][1], point: plus(arm.anchor, curve.to), length });
+  });
+  for (const candidates of joints) {
+    const first = leastBy(candidates, ({ length }) => -length);
+    pinned.set(first.node, [...axes.keys()]);
+    if (!axes.includes(0)) continue;
+    const second = leastBy(candidates, ({ point }) => -distance(point, first.point));
+    const [dx, dy] = minus(second.point, first.point);
+    pinned.set(second.node, [Math.abs(dx) > Math.abs(dy) ? 1 : 0]);
+  }
+  return pinned;
+}
+
+/** Without these, a load of high degree could escape every order that the error estimate compares. */
+function extraModes(model: Model, cell: Cell, { panels }: LoadedSide): number {
+  if (model.run.solve.order !== undefined) return 0;
+  const t = sideParameter(cell, 0.5);
+  const panel = panels.find(({ t1 }) => t <= t1) ?? panels[0];
+  const share = Math.min((cell.to - cell.from) / (panel.t1 - panel.t0), 1);
+  return Math.max(Math.ceil(panel.degree * Math.sqrt(share)) - 3, 0);
+}
+
+/** The force terms of a vector function of xi, from its values at Gauss nodes. */
+function forceTerms(model: Model, samples: readonly (readonly number[])[], accuracy: number): Omit<Term, "unknown">[] {
+  const { axes } = model.medium;
+  const negligible = largest(samples.flat(), Math.abs) * Math.max(accuracy, 5e-14);
+  return axes.flatMap((axis, i) =>
+    [...legendreCoefficients(samples.map((sample) => sample[axis]))].flatMap((weight, mode) =>
+      Math.abs(weight) > negligible ? [{ slot: mode + 1, row: axes.length + i, weight }] : [],
+    ),
+  );
+}
+
+/** The terms of each mode of a reaction. Along the normal of an arc it turns, and so spreads over several modes. */
+function reactionModes(
+  model: Model,
+  cell: Cell,
+  restraint: Restraint,
+  count: number,
+  accuracy: number,
+): Omit<Term, "unknown">[][] {
+  const directionAt = (xi: number): readonly number[] =>
+    prescribedAt(restraint, cell.arm.side, dataParameter(model, cell, xi)).direction;
+  if (restraint.component !== "un" || cell.curve.kind === "line") {
+    const parts = forceTerms(model, [directionAt(0.5)], 0);
+    return Array.from({ length: count }, (_, mode) => parts.map((part) => ({ ...part, slot: mode + 1 })));
+  }
+  const samples = [...gauss(count + 40).nodes].map((xi) => {
+    const modes = new Float64Array(count);
+    legendre(2 * xi - 1, count, modes);
+    return { modes, direction: directionAt(xi) };
+  });
+  return Array.from({ length: count }, (_, mode) =>
+    forceTerms(
+      model,
+      samples.map(({ modes, direction }) => direction.map((x) => x * modes[mode])),
+      accuracy,
+    ),
+  );
+}
+
+function loadTerms(model: Model, cell: Cell, loaded: LoadedSide, accuracy: number): Term[] {
+  const { traction, side } = loaded;
+  if (!traction || isCrack(side)) return [];
+  const samples = [...gauss(dataDegree(cell, loaded)).nodes].map((xi) =>
+    traction(dataParameter(model, cell, xi)).map((component) => component * speedAt(cell, xi)),
+  );
+  return forceTerms(model, samples, accuracy).map((term) => ({ ...term, unknown: KNOWN }));
+}
+
+/** The coefficient vector for values of the unknowns. */
+export function coefficientsOf(model: Model, space: Space, unknowns: Float64Array): Float64Array {
+  const coefficients = new Float64Array(space.length);
+  for (const { terms, offset, width } of space.elements) {
+    for (const { unknown, slot, row, weight } of terms) {
+      coefficients[offset + slot * width + row] += unknown === KNOWN ? weight : weight * unknowns[unknown];
+    }
+  }
+  model.balance.held.forEach((motion, k) => {
+    motion.forEach((amount, j) => (coefficients[space.rigidOffset + j] += amount * unknowns[space.rigidUnknowns[k]]));
+  });
+  return coefficients;
+}
+
+/** The transpose of `coefficientsOf`: what each unknown adds to a weighted sum of the coefficients. */
+export function unknownWeights(model: Model, space: Space, weights: Float64Array): Float64Array {
+  const result = new Float64Array(space.counts[0]);
+  for (const { terms, offset, width } of space.elements) {
+    for (const { unknown, slot, row, weight } of terms) {
+      if (unknown !== KNOWN) result[unknown] += weight * weights[offset + slot * width + row];
+    }
+  }
+  model.balance.held.forEach((motion, k) => {
+    motion.forEach((amount, j) => (result[space.rigidUnknowns[k]] += amount * weights[space.rigidOffset + j]));
+  });
+  return result;
+}

@@ -1,0 +1,141 @@
+// K and T at a tip.
+
+import { Matrix } from "ml-matrix";
+import { velocityAt } from "../../geometry/curve.js";
+import type { Tip } from "../../geometry/domain.js";
+import { left, norm, type Point, scaled, unit } from "../../geometry/vector.js";
+import { tractionOf } from "../../material/medium.js";
+import { stressFromTrace } from "../../material/stroh.js";
+import { inner } from "../../numerics/arrays.js";
+import { legendre } from "../../numerics/legendre.js";
+import { justInside } from "../restraints.js";
+import { covers } from "../targets.js";
+import { stateAt, type StateLoad } from "../tractions.js";
+import { WHOLE } from "./basis.js";
+import { siteAt } from "./cell.js";
+import { addGradient, type Discretisation, type Functional, zeroFunctional } from "./influence.js";
+import { type Element, modesAt } from "./space.js";
+
+export class TipReader {
+  readonly element: Element;
+  readonly point: Point;
+  /** The crack's tangent s, from its start to its end. */
+  private readonly tangent: Point;
+  private readonly isFarEnd: boolean;
+
+  constructor(
+    private readonly setting: Discretisation,
+    readonly tip: Tip,
+  ) {
+    const element = setting.space.elements.find(({ nodes }) => nodes.includes(tip.vertex));
+    if (!element) throw new Error(`no element reaches ${tip.name}`);
+    this.element = element;
+    this.point = setting.model.domain.vertices[tip.vertex];
+    this.isFarEnd = element.nodes[1] === tip.vertex;
+    this.tangent = scaled(unit(velocityAt(element.curve, 0)), element.arm.sign);
+  }
+
+  /** The directions of modes I, II and III, in the components that are solved for. */
+  get frame(): number[][] {
+    const directions = [
+      [...left(this.tangent), 0],
+      [...this.tangent, 0],
+      [0, 0, 1],
+    ];
+    return directions.map((direction) => this.setting.model.medium.axes.map((axis) => direction[axis]));
+  }
+
+  /**
+   * K_I, K_II and K_III for a solution of the given order. Behind the tip w = sqrt(8 r / pi) inverse(L) k, where k holds
+   * the intensities of the traction ahead of it; and on the element r = l xi^2 and w = xi dw/dxi.
+   */
+  intensities(order: number): Functional[] {
+    const { element, isFarEnd } = this;
+    const { offset, width, slots, arm, basis } = element;
+    const count = modesAt(element, order);
+    const slopes =
+      basis === WHOLE
+        ? Array.from({ length: count }, (_, k) => (isFarEnd ? (k % 2 ? 1 : -1) : 1))
+        : filteredSlopes(count);
+    const length = norm(velocityAt(element.curve, 0)) * (basis === WHOLE ? Math.PI ** 2 / 4 : 1);
+    const factor = arm.sign * Math.sqrt(Math.PI / (8 * length));
+    const stiffness = this.setting.kernel.L.to2DArray();
+    return this.frame.map((direction) => {
+      const weights = new Float64Array(slots * width);
+      stiffness.forEach((row, i) => {
+        const share = factor * inner(row, direction);
+        slopes.forEach((slope, k) => (weights[(k + 1) * width + i] = share * slope));
+      });
+      return { offset, weights, constant: 0 };
+    });
+  }
+
+  /** G = k . inverse(L) k / 2, as a 3 x 3 form in K_I, K_II and K_III. */
+  energyForm(): number[][] {
+    const frame = new Matrix(this.frame);
+    return frame.mmul(this.setting.kernel.compliance).mmul(frame.transpose()).div(2).to2DArray();
+  }
+
+  /**
+   * T is the mean of the two faces' stress along the crack, which follows from du/ds and the faces' load d phi/ds. The
+   * sum du/ds + S inverse(L) d phi/ds has a bounded kernel, and none at all along a straight line, so it can be taken
+   * at the tip itself.
+   */
+  stress(): Functional {
+    const { model, kernel, quadrature, space } = this.setting;
+    const { tangent, element } = this;
+    const n = kernel.components;
+    const [c, s] = tangent;
+    const along = [c * c, s * s, 0, 0, 0, 2 * c * s];
+    const trace = Matrix.rowVector(along)
+      .mmul(stressFromTrace(model.medium, Math.atan2(s, c)))
+      .getRow(0);
+    const mixed = Matrix.rowVector(trace.slice(0, n)).mmul(kernel.S).mmul(kernel.compliance).getRow(0);
+    const row = [...trace.slice(0, n), ...mixed];
+
+    const target = zeroFunctional(space);
+    const { side } = element.arm;
+    addGradient(
+      target,
+      this.setting,
+      siteAt(this.point),
+      [row.map((x) => x * c), row.map((x) => x * s)],
+      (other, point) => {
+        if (other.arm.side === side && side.curve.kind === "line") return undefined;
+        return other === element ? quadrature.far(other, 3) : quadrature.about(other, point);
+      },
+    );
+
+    const t = justInside(model.wedges[this.tip.vertex][0].first, model.domain);
+    // The side's load is on its right normal, and d phi/ds is the traction on its left.
+    const load = element.loaded.traction?.(t) ?? [0, 0, 0];
+    target.constant -= inner(
+      model.medium.axes.map((axis) => load[axis]),
+      mixed.map((x, i) => trace[n + i] - x),
+    );
+    const own = model.run.loads.filter(
+      (source): source is StateLoad => source.kind === "state" && covers(source.on, side),
+    );
+    target.constant += inner(tangent, tractionOf(stateAt([...model.remote, ...own], this.point), tangent));
+    return target;
+  }
+}
+
+/**
+ * What each mode P_2k adds to the slope at xi = 0. The error of the last modes comes from the element's far end and
+ * alternates in sign at the tip, so the binomial mean of the upper half of the partial sums removes it.
+ */
+function filteredSlopes(count: number): number[] {
+  const values = new Float64Array(2 * count);
+  legendre(0, 2 * count, values);
+  const span = count >> 1;
+  let share = 0;
+  let binomial = 2 ** -span;
+  const slopes = new Array<number>(count);
+  for (let j = 0; j < count; j++) {
+    share += binomial;
+    binomial *= Math.max(span - j, 0) / (j + 1);
+    slopes[count - 1 - j] = share * values[2 * (count - 1 - j)];
+  }
+  return slopes;
+}

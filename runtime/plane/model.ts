@@ -1,0 +1,217 @@
+// A plane run as any method sees it: checked geometry, with loads and supports attached to its sides.
+
+import { showPoint, showQuantity } from "../format.js";
+import { pointAt, velocityAt } from "../geometry/curve.js";
+import { buildDomain, type Domain, isCrack, nameOf, nearMisses, type Side, subdivided } from "../geometry/domain.js";
+import { type Foot, locate } from "../geometry/locate.js";
+import { type Point, right, unit } from "../geometry/vector.js";
+import { type Wedge, wedgesOf } from "../geometry/wedges.js";
+import { type Medium, mediumOf } from "../material/medium.js";
+import { notice, type Notice, refuse } from "../notices.js";
+import { addScaled, largest } from "../numerics/arrays.js";
+import { DISPLACEMENTS, type DisplacementName, type Position, type Run } from "../plan.js";
+import { axesOf } from "./axes.js";
+import { balance, type Balance } from "./balance.js";
+import { checkEquilibrium } from "./remote.js";
+import { Agreement, axisVector, checkContinuity, edgeSupports, implied, isActive, justInside } from "./restraints.js";
+import { type Prescribed, prescribedAt, type Restraint, restraintsOn } from "./restraints.js";
+import { breaksOf, type Panel, panelsOf, type Varying } from "./sampling.js";
+import { covers } from "./targets.js";
+import { perThickness, remoteStates, stateAt, type StateLoad, type Traction, tractionsOf } from "./tractions.js";
+
+export interface LoadedSide {
+  readonly side: Side;
+  /** The traction at a parameter, with the signs of tractions.ts. Absent if the side has no load. */
+  readonly traction?: (t: number) => number[];
+  /** In independent directions. */
+  readonly restraints: readonly Restraint[];
+  readonly panels: readonly Panel[];
+  /** Whether the side is straight and its loads and supports do not vary along it. */
+  readonly isUniform: boolean;
+}
+
+/** A place in the material. On the boundary it is a vertex. */
+export interface Spot {
+  readonly point: Point;
+  readonly vertex?: number;
+  readonly at: Position;
+}
+
+export interface PointForce extends Spot {
+  /** Per unit thickness. */
+  readonly force: readonly number[];
+}
+
+export interface Pin extends Spot, Prescribed {
+  readonly component: DisplacementName;
+}
+
+export interface Model {
+  readonly run: Run;
+  readonly medium: Medium;
+  /** With a vertex wherever a load or support jumps, kinks or acts at a point. */
+  readonly domain: Domain;
+  readonly wedges: readonly (readonly Wedge[])[];
+  readonly sides: ReadonlyMap<Side, LoadedSide>;
+  readonly remote: readonly StateLoad[];
+  /** The loads at points, and the reactions of pins. */
+  readonly forces: readonly PointForce[];
+  readonly pins: readonly Pin[];
+  readonly balance: Balance;
+  /** The size of the stresses that the loads can be expected to cause. */
+  readonly nominalStress: number;
+  readonly warnings: readonly Notice[];
+}
+
+export function buildModel(run: Run): Model {
+  const axes = axesOf(run);
+  const medium = mediumOf(run.body.material, run.analysis, axes, run.body.at);
+  const drawn = buildDomain(run);
+  const remote = remoteStates(run);
+  checkEquilibrium(remote, drawn, run);
+  const tractions = tractionsOf(run, drawn);
+  const supports = edgeSupports(run, drawn, axes);
+  const domain = withBreaks(drawn, tractions, supports, run);
+  const wedges = wedgesOf(domain);
+
+  const agreement = new Agreement(supports, domain.sides);
+  const loaded = domain.sides.map((side): LoadedSide => {
+    const varying = varyingOn(side, tractions, supports);
+    const accuracy = { tolerance: run.solve.tolerance, precision: domain.precision, units: run.units };
+    return {
+      side,
+      panels: panelsOf(side.curve, varying, isCrack(side), accuracy),
+      traction: tractionOn(side, tractions),
+      restraints: restraintsOn(side, supports, agreement),
+      isUniform: side.curve.kind === "line" && varying.every(({ formula }) => typeof formula === "number"),
+    };
+  });
+  const sides = new Map(loaded.map((entry) => [entry.side, entry]));
+  const restraintsOf = (side: Side): readonly Restraint[] => sides.get(side)?.restraints ?? [];
+  for (const wedge of wedges.flat()) checkContinuity(wedge, restraintsOf, agreement, domain, run);
+
+  const applied = run.loads.flatMap((load): PointForce[] =>
+    load.kind === "point" ? [{ ...spotOf(domain, load, run), force: perThickness(load.value, run, load.at) }] : [],
+  );
+  const pins = pinsOf(run, domain, medium).filter((pin) => {
+    // A pin may repeat what the edge under it already prescribes.
+    const rays = wedges[pin.vertex ?? 0].flatMap(({ first, second }) => [first, second]);
+    const known = rays.flatMap((ray) =>
+      restraintsOf(ray.side).map((r) => prescribedAt(r, ray.side, justInside(ray, domain))),
+    );
+    if (!agreement.allows(known, pin)) refuse("support-clash", pin.at, showPoint(pin.point, run.units));
+    return implied(known, pin.direction) === undefined;
+  });
+  const statics = balance({ domain, axes, sides: loaded, forces: applied, pins }, run);
+  const reactions = pins.map((pin, k) => ({ ...pin, force: pin.direction.map((x) => x * statics.reactions[k]) }));
+  const forces = [...applied, ...reactions].filter(({ force }) => force.some((component) => component !== 0));
+  for (const { vertex, point, at } of forces) {
+    if (vertex !== undefined && wedges[vertex].length > 1) refuseOnCrack(point, at, run);
+  }
+
+  const nominalStress = Math.max(
+    largest(loaded, peakTraction),
+    largest(stateAt(remote, domain.center), (value) => Math.abs(value) || 0),
+    largest(forces, ({ force }) => largest(force, Math.abs)) / domain.size,
+    (agreement.scale * medium.modulus) / domain.size,
+  );
+  const warnings = [...nearMisses(drawn, run), ...idleLoads(tractions, loaded, axes.length)];
+  if (nominalStress === 0 && remote.every(({ value }) => value === 0))
+    warnings.push(notice("warning", "no-load", run.at));
+  return { run, medium, domain, wedges, sides, remote, forces, pins, balance: statics, nominalStress, warnings };
+}
+
+export function loadedSide(model: Model, side: Side): LoadedSide {
+  const loaded = model.sides.get(side);
+  if (!loaded) throw new Error(`${nameOf(side)} is not a side of this model`);
+  return loaded;
+}
+
+function varyingOn(side: Side, tractions: readonly Traction[], supports: readonly Restraint[]): Varying[] {
+  return [
+    ...tractions.flatMap(({ actsOn, formulas, at }) =>
+      actsOn(side) ? [0, ...formulas].map((formula) => ({ formula, at })) : [],
+    ),
+    ...supports.flatMap(({ on, value, at }) => (covers(on, side) ? [{ formula: value, at }] : [])),
+  ];
+}
+
+function withBreaks(domain: Domain, tractions: readonly Traction[], supports: readonly Restraint[], run: Run): Domain {
+  const feet = [...run.loads, ...run.supports].flatMap((source): Foot[] => {
+    const location = source.kind === "point" ? locate(domain, source.point) : undefined;
+    return location?.kind === "side" ? [location.foot] : [];
+  });
+  return subdivided(domain, (side) => [
+    ...feet.flatMap((foot) => (foot.side === side ? [foot.t] : [])),
+    ...tractions.flatMap(({ actsOn, kinks }) => (kinks && actsOn(side) ? kinks(side.curve) : [])),
+    ...varyingOn(side, tractions, supports).flatMap((varying) => breaksOf(side.curve, varying, run.units)),
+  ]);
+}
+
+function tractionOn(side: Side, tractions: readonly Traction[]): LoadedSide["traction"] {
+  const own = tractions.filter(({ actsOn }) => actsOn(side));
+  if (own.length === 0) return undefined;
+  return (t) => {
+    const sum = [0, 0, 0];
+    const [point, normal] = [pointAt(side.curve, t), unit(right(velocityAt(side.curve, t)))];
+    for (const { value } of own) addScaled(sum, 1, value(side, point, normal));
+    return sum;
+  };
+}
+
+function peakTraction({ traction, panels }: LoadedSide): number {
+  if (!traction) return 0;
+  return largest(panels, ({ t0, t1 }) =>
+    largest([0.1, 0.5, 0.8], (s) => largest(traction(t0 + s * (t1 - t0)), Math.abs)),
+  );
+}
+
+/** Warnings for loads that act only on fully fixed sides. */
+function idleLoads(tractions: readonly Traction[], sides: readonly LoadedSide[], components: number): Notice[] {
+  return tractions.flatMap(({ actsOn, at }) => {
+    const own = sides.filter(({ side }) => actsOn(side));
+    const isIdle =
+      own.length > 0 && own.length < sides.length && own.every(({ restraints }) => restraints.length === components);
+    return isIdle ? [notice("warning", "load-on-support", at)] : [];
+  });
+}
+
+export function refuseOutside(point: Point, foot: Foot, at: Position, run: Run): never {
+  const hint = `it is ${showQuantity(foot.distance, run.units.length, 3)} from the nearest edge, ${nameOf(foot.side)}`;
+  refuse("misplaced-point", at, showPoint(point, run.units), "lies outside the body", hint);
+}
+
+function refuseOnCrack(point: Point, at: Position, run: Run): never {
+  const hint = "a force must act on one side of it: move the point a little, or use a pressure on the crack";
+  refuse("misplaced-point", at, showPoint(point, run.units), "lies on a crack", hint);
+}
+
+function spotOf(domain: Domain, { point, at }: Pick<Spot, "point" | "at">, run: Run): Spot {
+  const location = locate(domain, point);
+  if (location.kind === "inside") return { point, at };
+  if (location.kind === "outside") refuseOutside(point, location.foot, at, run);
+  // `withBreaks` has made a vertex here, or found one within rounding.
+  const vertex =
+    location.kind === "vertex" ? location.vertex : location.foot.side[location.foot.t < 0.5 ? "start" : "end"];
+  if (!domain.sides.some((side) => side.start === vertex && !isCrack(side))) refuseOnCrack(point, at, run);
+  return { point: domain.vertices[vertex], vertex, at };
+}
+
+function pinsOf(run: Run, domain: Domain, { axes }: Medium): Pin[] {
+  return run.supports.flatMap((support) => {
+    if (support.kind !== "point") return [];
+    const { component, value, at } = support;
+    const spot = spotOf(domain, support, run);
+    if (spot.vertex === undefined) {
+      refuse(
+        "misplaced-point",
+        at,
+        showPoint(spot.point, run.units),
+        "is not on the boundary",
+        "a support holds a point of an edge",
+      );
+    }
+    const direction = axisVector(DISPLACEMENTS.indexOf(component));
+    return isActive(component, axes) ? [{ ...spot, component, direction, value }] : [];
+  });
+}

@@ -1,0 +1,41 @@
+// Rigid motions, and which supports remove them.
+//
+// A motion is four numbers: translations along x, y and z, and a turn about the domain's centre times its size. A set of
+// forces is the four amounts of work that it does in those motions.
+
+import type { Domain } from "../geometry/domain.js";
+import { cross, minus, type Point } from "../geometry/vector.js";
+import type { Axis } from "../material/medium.js";
+import { addScaled, inner, leastBy } from "../numerics/arrays.js";
+
+export type Motion = readonly number[];
+export const MOTIONS = 4;
+
+/** The work of a force at a point; equally, how each basic motion moves the point along `force`. */
+export function workOf({ center, size }: Domain, point: Point, force: readonly number[]): number[] {
+  return [force[0], force[1], force[2], cross(minus(point, center), [force[0], force[1]]) / size];
+}
+
+/** The basic motions of the components that are solved for. */
+export function basicMotions(axes: readonly Axis[]): Motion[] {
+  return [...axes, ...(axes.includes(0) ? [3] : [])].map((k) => [0, 1, 2, 3].map((j) => Number(j === k)));
+}
+
+/** An orthonormal basis of what the candidates add to an orthonormal `basis`, by Gram-Schmidt with pivoting. */
+export function extension(basis: readonly Motion[], candidates: readonly Motion[]): Motion[] {
+  const added: Motion[] = [];
+  while (candidates.length > 0) {
+    const known = [...basis, ...added];
+    const rests = candidates.map((candidate) => {
+      const rest = [...candidate];
+      // Twice, to stay orthogonal when little is left.
+      for (const motion of [...known, ...known]) addScaled(rest, -inner(rest, motion), motion);
+      return rest;
+    });
+    const best = leastBy(rests, (rest) => -inner(rest, rest));
+    const length = Math.sqrt(inner(best, best));
+    if (length < 1e-9) break;
+    added.push(best.map((x) => x / length));
+  }
+  return added;
+}

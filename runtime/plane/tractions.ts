@@ -1,0 +1,117 @@
+// Distributed loads as tractions on sides.
+//
+// The normal is always the side's right normal: outward on a boundary. On a crack the traction is the stress on that
+// normal, which both faces share. In an infinite body the solver finds the disturbance of the remote state, so holes
+// and cracks also carry the opposite of that state's traction.
+
+import { evaluateAt } from "../formula.js";
+import { type Curve, lengthOf } from "../geometry/curve.js";
+import { type Domain, isCrack, type Side } from "../geometry/domain.js";
+import { dot, norm, type Point } from "../geometry/vector.js";
+import { tractionOf } from "../material/medium.js";
+import { refuse } from "../notices.js";
+import { total } from "../numerics/arrays.js";
+import { type Formula, type Load, type Position, type Run, STRESSES } from "../plan.js";
+import { bearingPressure, bearingEnds } from "./bearing.js";
+import { covers, edgesOf, sidesOf, targetName } from "./targets.js";
+
+export type StateLoad = Extract<Load, { kind: "state" }>;
+
+export interface Traction {
+  readonly at: Position;
+  readonly actsOn: (side: Side) => boolean;
+  /** Its x, y and z components. */
+  readonly value: (side: Side, point: Point, normal: Point) => readonly number[];
+  /** What it is made of, for finding where it jumps or varies fast. */
+  readonly formulas: readonly Formula[];
+  /** Further parameters of a curve at which it has a kink. */
+  readonly kinks?: (curve: Curve) => number[];
+}
+
+/** The stress of some states at a point, in Voigt's notation. */
+export function stateAt(states: readonly StateLoad[], point: Point): number[] {
+  return STRESSES.map((name) =>
+    total(states, ({ component, value }) => (component === name ? evaluateAt(value, point) : 0)),
+  );
+}
+
+/** The states that act at infinity. */
+export function remoteStates({ body, loads }: Run): StateLoad[] {
+  if (body.shape.kind !== "infinite") return [];
+  return loads.filter(
+    (load): load is StateLoad => load.kind === "state" && load.on.some(({ part }) => part === body.name),
+  );
+}
+
+/** The force per unit thickness. */
+export function perThickness(force: readonly number[], { body }: Run, at: Position): number[] {
+  const thickness = body.thickness ?? refuse("needs-thickness", at, body.name);
+  return force.map((component) => component / thickness);
+}
+
+export function tractionsOf(run: Run, domain: Domain): Traction[] {
+  const remote = remoteStates(run).map((load) =>
+    stateTraction(
+      load,
+      () => true,
+      () => -1,
+    ),
+  );
+  const local = run.loads.flatMap((load): Traction[] => {
+    if (load.kind === "point") return [];
+    const { at } = load;
+    const on = load.on.filter(({ part }) => !(domain.isInfinite && part === run.body.name));
+    if (on.length < load.on.length && load.kind !== "state") {
+      refuse(
+        "bad-target",
+        at,
+        `the infinite body ${run.body.name}`,
+        "load it with a stress state, such as syy = 100 MPa",
+      );
+    }
+    const sides = (load.kind === "state" || load.kind === "tension" ? sidesOf : edgesOf)(domain, on, at);
+    const actsOn = (side: Side): boolean => covers(on, side);
+    switch (load.kind) {
+      case "state":
+        // A crack relieves the state that the uncracked body has there.
+        return [stateTraction(load, actsOn, (side) => (isCrack(side) ? -1 : 1))];
+      case "tension":
+        return [{ at, actsOn, formulas: [load.value], value: (_, p, n) => alongNormal(evaluateAt(load.value, p), n) }];
+      case "traction":
+        return [{ at, actsOn, formulas: load.value, value: (_, p) => load.value.map((part) => evaluateAt(part, p)) }];
+      case "force": {
+        const length = total(sides, ({ curve }) => lengthOf(curve));
+        const even = perThickness(load.value, run, at).map((component) => component / length);
+        return [{ at, actsOn, formulas: [], value: () => even }];
+      }
+      case "bearing": {
+        const [x, y] = perThickness(load.value, run, at);
+        if (norm([x, y]) === 0) return [];
+        return on.map((target) => {
+          const peak = bearingPressure(sidesOf(domain, [target], at), [x, y], targetName(target), at);
+          return {
+            at,
+            actsOn: (side) => covers([target], side),
+            formulas: [],
+            value: (_side, _point, normal) => alongNormal(Math.min(dot(normal, peak), 0), normal),
+            kinks: (curve) => bearingEnds(curve, peak),
+          };
+        });
+      }
+    }
+  });
+  return [...remote, ...local];
+}
+
+function alongNormal(size: number, normal: Point): number[] {
+  return [size * normal[0], size * normal[1], 0];
+}
+
+function stateTraction(load: StateLoad, actsOn: Traction["actsOn"], sign: (side: Side) => number): Traction {
+  return {
+    at: load.at,
+    actsOn,
+    formulas: [load.value],
+    value: (side, point, normal) => tractionOf(stateAt([load], point), normal).map((t) => sign(side) * t),
+  };
+}

@@ -1,0 +1,58 @@
+// Results as `crack run --json` prints them, in SI units and radians. Programs depend on every key.
+
+import type { Notice } from "./notices.js";
+import type { Analysis, ParamValue } from "./plan.js";
+
+export const RESULTS_FORMAT = 1;
+
+export interface Results {
+  readonly format: typeof RESULTS_FORMAT;
+  readonly runs: readonly RunResult[];
+}
+
+export interface RunResult {
+  readonly problem: string;
+  readonly analysis: Analysis;
+  readonly params: Readonly<Record<string, ParamValue>>;
+  /** `unconverged` has results, but their error is above the tolerance. `failed` has none. */
+  readonly status: "solved" | "unconverged" | "failed";
+  /** Solved, with every report worked out and every expect met. */
+  readonly ok: boolean;
+  readonly unknowns: number;
+  readonly order: number;
+  /** The K that the tips' `error` is relative to: the largest in the problem. */
+  readonly scale: number;
+  readonly tips: Readonly<Record<string, TipResult>>;
+  readonly reports: Readonly<Record<string, number | string>>;
+  /** Bounds on the absolute errors of numeric reports. One that has no finite bound is left out. */
+  readonly reportErrors: Readonly<Record<string, number>>;
+  readonly expects: readonly ExpectResult[];
+  /** The messages of the warnings among `diagnostics`. */
+  readonly warnings: readonly string[];
+  readonly diagnostics: readonly Notice[];
+}
+
+export interface TipResult {
+  readonly x: number;
+  readonly y: number;
+  readonly KI: number;
+  readonly KII: number;
+  readonly KIII: number;
+  readonly G: number;
+  readonly T: number;
+  readonly angle: number;
+  /** Bounds the error of each K, relative to the run's `scale`. */
+  readonly error: number;
+  /** Bounds on absolute errors. */
+  readonly errors: { readonly K: number; readonly G: number; readonly T: number; readonly angle: number };
+}
+
+export interface ExpectResult {
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+  readonly passed: boolean;
+  /** Absent if the expect could not be worked out. */
+  readonly left?: number | string;
+  readonly right?: number | string;
+}

@@ -1,0 +1,64 @@
+// One run, from its plan to its results.
+
+import { showError, showNumber } from "./format.js";
+import { attempt, notice, type Notice } from "./notices.js";
+import { Outputs } from "./outputs.js";
+import type { Run } from "./plan.js";
+import { solveGalerkin } from "./plane/galerkin/solve.js";
+import { buildModel } from "./plane/model.js";
+import { probesOf } from "./queries.js";
+import type { RunResult } from "./results.js";
+import { tipResult } from "./tip-results.js";
+
+type Findings = Omit<RunResult, "problem" | "analysis" | "params" | "ok" | "warnings" | "diagnostics">;
+
+export function solveRun(run: Run): RunResult {
+  const notices: Notice[] = [];
+  const { status, ...findings } = attempt(notices, () => findingsOf(run, notices)) ?? failure(run);
+  return {
+    problem: run.problem,
+    analysis: run.analysis,
+    params: Object.fromEntries(run.params.map(({ name, value }) => [name, value])),
+    status,
+    ok: notices.every(({ severity }) => severity !== "error"),
+    ...findings,
+    warnings: notices.filter(({ severity }) => severity === "warning").map(({ message }) => message),
+    diagnostics: notices,
+  };
+}
+
+function failure({ expects }: Run): Findings {
+  const unmet = expects.map(({ at, text }) => ({ ...at, text, passed: false }));
+  return { status: "failed", unknowns: 0, order: 0, scale: 0, tips: {}, reports: {}, reportErrors: {}, expects: unmet };
+}
+
+function findingsOf(run: Run, notices: Notice[]): Findings {
+  const model = buildModel(run);
+  notices.push(...model.warnings);
+  const solution = solveGalerkin(model, probesOf(model));
+  notices.push(...solution.warnings);
+
+  const { tolerance, order, elements } = run.solve;
+  const isMet = solution.error <= tolerance || order !== undefined || elements !== undefined;
+  if (!isMet) notices.push(notice("error", "not-converged", run.at, showError(solution.error), showNumber(tolerance)));
+
+  const tips = new Map([...solution.tips].map(([name, tip]) => [name, tipResult(tip, solution.scale)]));
+  const outputs = new Outputs(model.domain, solution, tips, notices);
+  const reports = run.reports.flatMap((report) => {
+    const outcome = outputs.report(report);
+    if (outcome === undefined) return [];
+    return [{ name: report.name, ...(typeof outcome === "string" ? { value: outcome, error: NaN } : outcome) }];
+  });
+  return {
+    status: isMet ? "solved" : "unconverged",
+    unknowns: solution.unknowns,
+    order: solution.order,
+    scale: solution.scale,
+    tips: Object.fromEntries(tips),
+    reports: Object.fromEntries(reports.map(({ name, value }) => [name, value])),
+    reportErrors: Object.fromEntries(
+      reports.flatMap(({ name, error }) => (Number.isFinite(error) ? [[name, error]] : [])),
+    ),
+    expects: run.expects.map((expect) => outputs.expect(expect)),
+  };
+}

@@ -1,0 +1,37 @@
+import type { TipQuantity } from "./plan.js";
+import type { TipResult } from "./results.js";
+import type { Estimate, TipSolution } from "./solution.js";
+
+export function tipResult({ point, K: [KI, KII, KIII], error, G, T }: TipSolution, scale: number): TipResult {
+  const angle = kinkAngle(KI, KII, error * scale);
+  const errors = { K: error * scale, G: G.error, T: T.error, angle: angle.error };
+  // Adding 0 turns -0 into 0.
+  return {
+    x: point[0] + 0,
+    y: point[1] + 0,
+    KI,
+    KII,
+    KIII,
+    G: G.value,
+    T: T.value,
+    angle: angle.value + 0,
+    error,
+    errors,
+  };
+}
+
+/** The direction of the greatest hoop stress, counter-clockwise from straight ahead. */
+function kinkAngle(KI: number, KII: number, error: number): Estimate {
+  // A tip that is neither opened nor sheared has no such direction, and rounding must not choose one.
+  if (Math.abs(KII) <= error && KI <= error) return { value: 0, error: 0 };
+  return {
+    value: -2 * Math.atan2(2 * KII, KI + Math.sqrt(KI * KI + 8 * KII * KII)),
+    error: Math.min((2 * error) / Math.max(Math.hypot(KI, KII) - error, 0), Math.PI),
+  };
+}
+
+export function tipEstimate(tip: TipResult, quantity: TipQuantity): Estimate {
+  const { K, G, T, angle } = tip.errors;
+  const errors: Record<TipQuantity, number> = { KI: K, KII: K, KIII: K, G, T, angle, x: 0, y: 0, error: 0 };
+  return { value: tip[quantity], error: errors[quantity] };
+}
