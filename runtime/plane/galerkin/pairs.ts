@@ -3,7 +3,7 @@
 import { FARTHEST_ANGLE, fociOf, velocityAt } from "../../geometry/curve.js";
 import { cross, distance, dot, norm, type Point, scaled } from "../../geometry/vector.js";
 import { bernsteinRadius } from "../../numerics/legendre.js";
-import { logIntegralsOf } from "./basis.js";
+import { logIntegralsOf, PLAIN } from "./basis.js";
 import { type Cell, convergenceRate, seenFrom, singularities, siteOn } from "./cell.js";
 import type { Kernel } from "./kernel.js";
 import { emptyRule, FAR_RATE, farNode, type Quadrature, type Rule, type Singularity } from "./rules.js";
@@ -160,7 +160,9 @@ export class PairIntegrator {
       const found = singularities(a, seenFrom(a, siteOn(b, end))).map((t) => ({ xi: a.basis.invert(t) }));
       const shared = a.nodes.indexOf(b.nodes[end]);
       if (shared < 0) return found;
-      const softness = b.slots * Math.max(a.length / b.length, 1);
+      // The integral is like x ln x at a shared end. Only that of d theta round a plain corner is as hard as ln x.
+      const isHard = shared === 0 && a.from === 0 && a.basis === PLAIN && b.width > this.kernel.components;
+      const softness = isHard ? Infinity : b.slots * Math.max(a.length / b.length, 1);
       return [{ xi: [shared, 0], softness }, ...found.filter(({ xi }) => distance(xi, [shared, 0]) > 0.01)];
     });
     // Where a runs alongside b, that integral also has the waves of b's modes.

@@ -30,7 +30,7 @@ export interface Rule {
 /** A point where the integrand is singular, as a complex xi. */
 export interface Singularity {
   readonly xi: Complex;
-  /** Set if it is the end of the element and the integrand is like softness x ln x there, which needs less care. */
+  /** Set at an end of the element where the integrand is like min(softness x, 1) ln x, so that small panels matter little. */
   readonly softness?: number;
 }
 
@@ -133,7 +133,7 @@ export class Quadrature {
       const width = high - low;
       const rateOf = ({ xi }: Singularity): number => bernsteinRadius((xi[0] - low) / width, xi[1] / width);
       const weightOf = ({ softness }: Singularity): number => (softness ? Math.min(softness * width, 1) * width : 1);
-      const live = points.filter((point) => weightOf(point) > 100 * this.accuracy || rateOf(point) >= PANEL_RATE);
+      const live = points.filter((point) => weightOf(point) > 10 * this.accuracy || rateOf(point) >= PANEL_RATE);
       const worst = live.length > 0 ? leastBy(live, rateOf) : undefined;
       const rate = worst ? rateOf(worst) : Infinity;
       if (worst && rate < PANEL_RATE && width > 1e-15 * low + 1e-30) {

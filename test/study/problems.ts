@@ -1,0 +1,143 @@
+// Seeded random problems of every kind of geometry, load and support. Some are refused, such as cracks that cut the body.
+
+import { hashToUnit } from "../../runtime/numerics/random.js";
+
+class Dice {
+  private count: number;
+
+  constructor(seed: number) {
+    this.count = 1000 * seed;
+  }
+
+  between(low: number, high: number): number {
+    return low + (high - low) * hashToUnit(this.count++);
+  }
+
+  /** Uniform in the logarithm. */
+  scale(low: number, high: number): number {
+    return Math.exp(this.between(Math.log(low), Math.log(high)));
+  }
+
+  pick<T>(...choices: T[]): T {
+    return choices[Math.floor(this.between(0, choices.length))];
+  }
+
+  point(reach: number): string {
+    return at(this.between(-reach, reach), this.between(-reach, reach));
+  }
+
+  /** A stress state, in the plane or along z. */
+  state(isAntiplane: boolean): string {
+    const names = isAntiplane ? ["sxz", "syz"] : ["sxx", "syy", "sxy"];
+    return names.map((name) => `${name} = ${this.between(-0.5, 1)} MPa`).join(", ");
+  }
+}
+
+const at = (x: number, y: number) => `(${x}, ${y}) m`;
+const polar = (radius: number, angle: number) => at(radius * Math.cos(angle), radius * Math.sin(angle));
+const line = (name: string, from: string, to: string) => `crack ${name}: line { from = ${from}, to = ${to} }`;
+const SQUARE = "body b: rectangle { from = (-1, -1) m, to = (1, 1) m, material = solid, thickness = 1 m }";
+const INFINITE = "body b: infinite { material = solid, thickness = 1 m }";
+
+/** Each family gives the statements of a problem, given dice and a stress state to load it with. */
+const FAMILIES: Record<string, (d: Dice, state: string, isAntiplane: boolean) => string[]> = {
+  "edge crack": (d, state) => [
+    SQUARE,
+    line("c", at(-1, 0.1), `(-1, 0.1) m + ${polar(d.scale(1e-3, 1.8), d.between(-1.45, 1.45))}`),
+    `load on b { ${state} }`,
+  ],
+  "tip near an edge": (d, state) => [SQUARE, line("c", d.point(0.8), at(1 - d.scale(1e-4, 0.3), d.between(-0.9, 0.9))), `load on b { ${state} }`],
+  sliver: (d, state) => {
+    const y = 1 - d.scale(3e-3, 0.2);
+    return [SQUARE, line("c", at(-0.5, y), at(d.between(0, 0.8), y - d.between(0, 0.01))), `load on b { ${state} }`];
+  },
+  polygon: (d, state) => {
+    const count = Math.floor(d.between(3, 9));
+    const points = Array.from({ length: count }, (_, k) => polar(d.between(0.5, 1.5), (2 * Math.PI * (k + d.between(0, 0.6))) / count));
+    return [`body b: polygon { points = [${points.join(", ")}], material = solid }`, line("c", d.point(0.2), d.point(1)), `load on b { ${state} }`];
+  },
+  kinks: (d, state) => [
+    d.pick(SQUARE, INFINITE),
+    `crack c: polyline { points = [${d.point(0.9)}, ${d.point(0.5)}, (0, 0), ${polar(d.scale(1e-3, 0.5), d.between(0, 6.3))}] }`,
+    `load on b { ${state} }`,
+  ],
+  "branches and crossings": (d, state) => [
+    d.pick(SQUARE, INFINITE),
+    line("c", at(-0.6, 0), at(0.5, 0)),
+    line("e", at(d.between(-0.5, 0.5), 0), d.point(0.9)),
+    line("f", d.point(0.9), d.point(0.9)),
+    `load on b { ${state} }`,
+  ],
+  arcs: (d, state) => [
+    d.pick(INFINITE, "body b: ellipse { center = (0, 0), radii = (1.6, 1) m, angle = 20 deg, material = solid }"),
+    `crack c: arc { from = ${d.point(0.8)}, through = ${d.point(0.5)}, to = ${d.point(0.8)} }`,
+    `load on b { ${state} }`,
+  ],
+  holes: (d, state) => [
+    d.pick(SQUARE, INFINITE),
+    `hole h: ellipse { center = (0, 0), radii = ${at(0.4, d.scale(0.02, 0.4))}, angle = ${d.between(0, 180)} deg }`,
+    `hole g: circle { center = ${d.point(0.6)}, radius = ${d.scale(0.02, 0.3)} m }`,
+    line("c", "(0, 0)", polar(d.between(0.42, 0.9), d.between(0, 6.3))),
+    `load on b { ${state} }`,
+  ],
+  "hole near an edge": (d, state) => [
+    SQUARE,
+    `hole h: circle { center = ${at(0.6 - d.scale(1e-4, 0.1), 0)}, radius = 0.4 m }`,
+    line("c", at(0.5, 0), d.point(0.7)),
+    `load on b { ${state} }`,
+  ],
+  notches: (d, _, isAntiplane) => [
+    SQUARE,
+    `hole v: polygon { points = [${at(-1.1, d.scale(0.01, 0.6))}, ${at(-0.5, 0)}, ${at(-1.1, -d.scale(0.01, 0.6))}] }`,
+    `hole u: circle { center = ${at(1, d.between(-0.5, 0.5))}, radius = ${d.between(0.05, 0.3)} m }`,
+    line("c", d.pick(at(-0.5, 0), at(-0.3, 0.1)), `(-0.5, 0) m + ${polar(d.scale(1e-3, 0.8), d.between(-1, 1))}`),
+    `load on b.top, b.bottom { ${isAntiplane ? "syz" : "tension"} = 1 MPa }`,
+  ],
+  supports: (d, state, isAntiplane) => [
+    SQUARE,
+    line("c", d.pick(d.point(0.8), at(d.between(-0.9, 0.9), -1), at(-1, d.between(-0.9, 0.9))), d.point(0.8)),
+    ...(isAntiplane
+      ? ["fix on b.bottom { uz = 1e-6 * x }"]
+      : d.pick(["fix on b.bottom { ux = 0, uy = 0 }"], ["fix on b.bottom, b.left { un = 0 }"], ["fix on b.bottom { ux = 1e-5 * x, uy = 0 }", "fix on b.left { ux = -1e-5 m }"])),
+    `load on b.top, b.right { ${state} }`,
+  ],
+  "point forces": (d, _, isAntiplane) => [
+    SQUARE,
+    line("c", d.pick(d.point(0.8), at(-1, 0)), d.point(0.8)),
+    `fix on b.bottom { ${isAntiplane ? "uz = 0" : "ux = 0, uy = 0"} }`,
+    `load at ${d.pick(d.point(0.9), at(d.between(-1, 1), 1), at(1, 1))} { force = ${isAntiplane ? "(0, 0, 1)" : `(${d.between(-1, 1)}, 1)`} MN }`,
+  ],
+  "varying loads": (d, _, isAntiplane) => {
+    const x0 = `${d.between(-0.6, 0.6)} m`;
+    const shape = d.pick(
+      `step(x - ${x0})`,
+      `abs(x - ${x0}) / 1 m`,
+      `cos(${d.between(1, 30)} * x / 1 m)`,
+      `exp(-((x - ${x0}) / ${d.scale(3e-3, 1)} m) ^ 2)`,
+      "sqrt(abs(1 - (x / 0.7 m) ^ 2))",
+    );
+    return [d.pick(SQUARE, INFINITE), line("c", at(-0.7, 0), at(0.7, d.between(-0.3, 0.3))), `load on c { ${isAntiplane ? "syz" : "pressure"} = 1 MPa * ${shape} }`];
+  },
+  "crack fields": (d, state) => [
+    INFINITE,
+    ...[0, 1, 2, 3, 4].map((k) => {
+      const center = d.point(1.5);
+      const half = polar(d.scale(0.05, 0.8), d.between(0, 3.2));
+      return line(`c${k}`, `${center} - ${half}`, `${center} + ${half}`);
+    }),
+    `load on b { ${state} }`,
+  ],
+};
+
+export const FAMILY_COUNT = Object.keys(FAMILIES).length;
+
+/** The source of problem number `seed`, with a param for its tolerance. */
+export function randomProblem(seed: number): { family: string; source: string } {
+  const dice = new Dice(seed);
+  const [family, statements] = Object.entries(FAMILIES)[seed % FAMILY_COUNT];
+  const analysis = dice.pick("plane_strain", "plane_strain", "plane_stress", "antiplane");
+  const isAntiplane = analysis === "antiplane";
+  const lines = [...statements(dice, dice.state(isAntiplane), isAntiplane), "solve { tolerance = tolerance }"];
+  const material = `material solid: isotropic { E = ${dice.scale(1, 400)} GPa, nu = ${dice.between(0, 0.49)} }`;
+  return { family, source: `param tolerance = 1e-6\n${material}\nproblem p: ${analysis} {\n  ${lines.join("\n  ")}\n}\n` };
+}
