@@ -1,8 +1,6 @@
 #!/usr/bin/env node
 // The `crack` executable. It is built as CommonJS, which Node starts faster.
 
-import { launch } from "./launcher.js";
+import { Launcher } from "./launcher.js";
 
-void launch(__dirname, require)
-  .main(process.argv.slice(2))
-  .then((status) => process.exit(status));
+void new Launcher(`${__dirname}/cli`, require).main(process.argv.slice(2)).then((status) => process.exit(status));

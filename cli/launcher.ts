@@ -1,28 +1,41 @@
-// Starts the bundled command line with V8's cache of its compiled code, which saves most of the start-up time. The build
-// makes the cache; V8 ignores one that another version of Node has made.
+// Loads the bundles of the command line with V8's cache of their compiled code, which saves most of the start-up time. The
+// build makes the caches; V8 ignores one that another version of Node has made.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import type { main } from "./main.js";
 
-export const BUNDLE = "cli.js";
-export const CACHE = "cli.cache";
+export class Launcher {
+  /** By the path of each one's cache. */
+  readonly scripts = new Map<string, Script>();
+  private readonly bundles = new Map<string, unknown>();
 
-export interface Launched {
-  readonly script: Script;
-  readonly main: typeof main;
+  constructor(
+    private readonly folder: string,
+    private readonly builtIn: (name: string) => unknown,
+  ) {}
+
+  get main(): typeof main {
+    return (this.require("./main.js") as { main: typeof main }).main;
+  }
+
+  /** A bundle is ASCII text: a function of `require` that returns its exports. */
+  private require(name: string): unknown {
+    if (!name.startsWith("./")) return this.builtIn(name);
+    if (!this.bundles.has(name)) {
+      const filename = join(this.folder, name);
+      const cache = `${filename}.cache`;
+      const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readIfThere(cache) });
+      this.scripts.set(cache, script);
+      const bundle = script.runInThisContext() as (require: (name: string) => unknown) => unknown;
+      this.bundles.set(name, bundle((inner) => this.require(inner)));
+    }
+    return this.bundles.get(name);
+  }
 }
 
-/** `folder` holds the bundle, which is a function of `require` that returns the exports of main.ts. */
-export function launch(folder: string, load: NodeJS.Require): Launched {
-  const filename = join(folder, BUNDLE);
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readCache(join(folder, CACHE)) });
-  const bundle = script.runInThisContext() as (require: NodeJS.Require) => Pick<Launched, "main">;
-  return { script, main: bundle(load).main };
-}
-
-function readCache(path: string): Buffer | undefined {
+function readIfThere(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch {

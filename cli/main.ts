@@ -1,10 +1,12 @@
-// The command line. Each command is loaded only when it is called.
+// The command line.
 
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { reasonOf } from "../compiler/files.js";
 import manifest from "../package.json" with { type: "json" };
-import type { CompileOptions } from "./commands/compile.js";
-import type { RunOptions } from "./commands/run.js";
+import { checkCommand } from "./commands/check.js";
+import { compileCommand, type CompileOptions } from "./commands/compile.js";
+import { runCommand, type RunOptions } from "./commands/run.js";
+import { testCommand } from "./commands/test.js";
 import { CommandError, complain, FAILURE, SUCCESS, USAGE, writeErr, writeOut } from "./terminal.js";
 
 function addSetting(text: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -38,28 +40,28 @@ export async function main(args: readonly string[]): Promise<number> {
     .argument("<file...>", ".crack files or plans")
     .option("--json", "print JSON, in SI units and radians")
     .action(async (files: string[], options: RunOptions) => {
-      status = await (await import("./commands/run.js")).runCommand(files, options);
+      status = await runCommand(files, options);
     });
   program
     .command("check")
     .description("report errors and warnings without solving")
     .argument("<path...>", "files, or folders of .crack files")
     .action(async (paths: string[]) => {
-      status = await (await import("./commands/check.js")).checkCommand(paths);
+      status = await checkCommand(paths);
     });
   withSelection(program.command("compile"))
     .description("write the solver's plan as JSON, for crack run to solve without the source")
     .argument("<file>", "a .crack file")
     .option("-o, --output <plan>", "write it to this file instead of standard output")
     .action(async (file: string, options: CompileOptions) => {
-      status = await (await import("./commands/compile.js")).compileCommand(file, options);
+      status = await compileCommand(file, options);
     });
   program
     .command("test")
     .description("solve every problem that has an expect, and check them all")
     .argument("<path...>", "files, or folders of .crack files")
     .action(async (paths: string[]) => {
-      status = await (await import("./commands/test.js")).testCommand(paths);
+      status = await testCommand(paths);
     });
 
   try {

@@ -2,12 +2,12 @@ import { fromNotice, keyOf } from "../compiler/diagnostics.js";
 import { sweepLabel } from "../runtime/format.js";
 import type { Run } from "../runtime/plan.js";
 import type { Solved } from "../runtime/report/table.js";
-import { solveRun } from "../runtime/run.js";
 import type { Input } from "./input.js";
 import { showDiagnostics } from "./terminal.js";
 
 /** Solves runs one problem at a time, and shows each run's diagnostics but for those that the compiler has shown. */
-export function* solveByProblem(input: Input, runs: readonly Run[]): Generator<Solved[]> {
+export async function* solveByProblem(input: Input, runs: readonly Run[]): AsyncGenerator<Solved[]> {
+  const { solveRun } = await import("../runtime/run.js");
   const shown = new Set(input.diagnostics.map(keyOf));
   let group: Solved[] = [];
   for (const [k, run] of runs.entries()) {

@@ -1,4 +1,4 @@
-import { distance } from "fastest-levenshtein";
+import distance from "leven";
 import { leastBy } from "../runtime/numerics/arrays.js";
 
 const LISTED = 12;

@@ -1,8 +1,5 @@
-import { createTokenInstance, type IToken, Lexer, tokenMatcher, type TokenType } from "chevrotain";
+import { createTokenInstance, type IToken, tokenMatcher, type TokenType } from "chevrotain";
 import * as t from "./tokens.js";
-
-// The tests run Chevrotain's checks of the token table, which would slow every start.
-const lexer = new Lexer(t.TOKENS, { positionTracking: "onlyOffset", safeMode: true, skipValidations: true });
 
 export function endOf(token: IToken): number {
   return token.startOffset + token.image.length;
@@ -14,7 +11,7 @@ function isAny(token: IToken | undefined, ...types: TokenType[]): boolean {
 
 /** The tokens of a text, with only those line ends that can end a statement. */
 export function tokenize(text: string): IToken[] {
-  const all = lexer.tokenize(text).tokens.map(withKeyword);
+  const all = scan(text);
   const kept: IToken[] = [];
   let depth = 0;
   all.forEach((token, i) => {
@@ -32,10 +29,24 @@ export function tokenize(text: string): IToken[] {
   return kept;
 }
 
-function withKeyword(token: IToken): IToken {
-  const { image, tokenType, startOffset } = token;
-  if (tokenType !== t.Word || !t.isReserved(image)) return token;
-  return createTokenInstance(t.Keyword[image], image, startOffset, NaN, NaN, NaN, NaN, NaN);
+/**
+ * Tries the token table in order at each offset. Chevrotain's own lexer would do the same, but building its tables takes
+ * longer than the whole of `crack check` may.
+ */
+function scan(text: string): IToken[] {
+  const tokens: IToken[] = [];
+  for (let offset = 0; offset < text.length; ) {
+    for (const { type, match } of t.LEXICON) {
+      const found = match(text, offset, tokens.at(-1));
+      if (found === undefined) continue;
+      const image = typeof found === "string" ? found : found.text;
+      const actual = type === t.Word && t.isReserved(image) ? t.Keyword[image] : type;
+      if (actual) tokens.push({ ...createTokenInstance(actual, image, offset, NaN, NaN, NaN, NaN, NaN), payload: found });
+      offset += image.length;
+      break;
+    }
+  }
+  return tokens;
 }
 
 function startsStatement(first: IToken | undefined, second: IToken | undefined): boolean {

@@ -1,16 +1,10 @@
-// Runs the bundled commands once, so that the code cache holds their functions compiled. The build runs this in a process
-// of its own, because V8 accepts a cache only under the flags that made it.
+// Runs the bundled commands once, so that the code caches hold their functions compiled.
 
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
-import { CACHE, launch } from "../cli/launcher.js";
+import { resolve } from "node:path";
+import { Launcher } from "../cli/launcher.js";
 
-const { script, main } = launch(resolve("dist"), createRequire(import.meta.url));
-for (const args of [
-  ["check", "examples"],
-  ["run", "examples/edge-crack.crack", "examples/lug.crack"],
-]) {
-  if ((await main(args)) !== 0) throw new Error(`crack ${args.join(" ")} failed`);
-}
-writeFileSync(join("dist", CACHE), script.createCachedData());
+const launcher = new Launcher(resolve("dist/cli"), createRequire(import.meta.url));
+if ((await launcher.main(["run", "examples/edge-crack.crack"])) !== 0) throw new Error("the example did not run");
+for (const [path, script] of launcher.scripts) writeFileSync(path, script.createCachedData());

@@ -22,12 +22,12 @@ export async function runCommand(paths: readonly string[], { json, ...selection 
   }
 
   const runs: RunResult[] = [];
-  inputs.forEach((input, k) => {
-    for (const group of solveByProblem(input, input.plan?.runs ?? [])) {
+  for (const [k, input] of inputs.entries()) {
+    for await (const group of solveByProblem(input, input.plan?.runs ?? [])) {
       if (!json) say(`${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${paths[k]}: ` : ""}${problemTable(group)}`);
       for (const { result } of group) runs.push(result);
     }
-  });
+  }
   if (json) writeOut(`${JSON.stringify({ format: RESULTS_FORMAT, runs } satisfies Results, null, 2)}\n`);
   return runs.every(({ ok }) => ok) ? SUCCESS : FAILURE;
 }

@@ -14,7 +14,7 @@ export async function testCommand(paths: readonly string[]): Promise<number> {
       failed++;
       continue;
     }
-    for (const group of solveByProblem(
+    for await (const group of solveByProblem(
       input,
       input.plan.runs.filter(({ expects }) => expects.length > 0),
     )) {

@@ -57,7 +57,7 @@ export function solveGalerkin(model: Model, probes: readonly Probe[]): Solution 
     if (space.counts[0] > limit) return space.counts[0];
     const setting = { model, space, kernel, quadrature: new Quadrature(accuracy) };
     return new GalerkinSolution(
-      new Ladder(setting, below, accuracy / 10 + 4 * roundingOf(model.medium)),
+      new Ladder(setting, below, accuracy / 10 + Number.EPSILON + roundingOf(model.medium) / 4),
       probes,
       floor,
     );
