@@ -8,7 +8,7 @@ import { noticesFor } from "./notices.js";
 
 rmSync("dist", { recursive: true, force: true });
 generateLibrary();
-generateKernels();
+await generateKernels();
 
 const inputs = await Promise.all([
   bundle("index.ts", "esm", "dist/index.js"),
@@ -18,5 +18,4 @@ const inputs = await Promise.all([
 chmodSync("dist/crack.cjs", 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inputs.flat()));
 
-node("--import", "tsx", "scripts/warm-up.ts");
-node("node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json");
+await Promise.all([node("--import", "tsx", "scripts/warm-up.ts"), node("node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json")]);

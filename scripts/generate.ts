@@ -1,16 +1,21 @@
-// Writes the two modules that are made from other sources, and are therefore not in git.
+// Writes the modules that are made from other sources, and are therefore not in git.
 
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { node } from "./node.js";
 
+const KERNELS = ["runtime/numerics/ldl", "runtime/plane/galerkin/moments"];
+
 /** Compiles the SIMD kernels. They manage no memory of their own, so they need no runtime. */
-export function generateKernels(): void {
-  const output = "dist/ldl.wasm";
-  const options = ["--outFile", output, "-O3", "--enable", "simd", "--runtime", "stub", "--noAssert"];
-  node("node_modules/assemblyscript/bin/asc.js", "runtime/numerics/simd/ldl.ts", ...options);
-  writeFileSync("runtime/numerics/simd.generated.js", `export const binary = "${readFileSync(output, "base64")}";\n`);
-  rmSync(output);
+export async function generateKernels(): Promise<void> {
+  const options = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert"];
+  const compile = async (path: string): Promise<void> => {
+    const output = `dist/${basename(path)}.wasm`;
+    await node("node_modules/assemblyscript/bin/asc.js", `${path}.simd.ts`, "--outFile", output, ...options);
+    writeFileSync(`${path}.generated.js`, `export const binary = "${readFileSync(output, "base64")}";\n`);
+    rmSync(output);
+  };
+  await Promise.all(KERNELS.map(compile));
 }
 
 export function generateLibrary(): void {

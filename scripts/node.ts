@@ -1,6 +1,8 @@
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 
-/** Runs Node quietly, and throws if it fails. */
-export function node(...args: string[]): void {
-  execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
+/** Runs Node, passes on its warnings, and rejects if it fails. */
+export async function node(...args: string[]): Promise<void> {
+  const { stderr } = await promisify(execFile)(process.execPath, args);
+  process.stderr.write(stderr);
 }

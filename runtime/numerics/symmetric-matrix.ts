@@ -1,24 +1,17 @@
-import { binary } from "./simd.generated.js";
+import { binary } from "./ldl.generated.js";
+import { doubles, instantiate, type Memory } from "./wasm.js";
 
-/** The exports of simd/ldl.ts. Arguments named for arrays are byte addresses. */
+/** The exports of ldl.simd.ts. Arguments named for arrays are byte addresses. */
 interface Kernels {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  memory: Memory;
   factorPanels(matrix: number, first: number, last: number, scratch: number): void;
   forward(matrix: number, panels: number, x: number): void;
   backward(matrix: number, panels: number, x: number): void;
 }
 
-// Node has this global, but TypeScript declares it only for browsers.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
-};
-
-const PAGE_BYTES = 65536;
 /** Panels factored together: their rows of L D stay in the level 2 cache. */
 const GROUP = 8;
 
-let compiled: object | undefined;
 
 /**
  * A dense symmetric matrix in WebAssembly memory, factored in place as L D L' without pivoting. That is stable for
@@ -31,14 +24,13 @@ export class SymmetricMatrix {
   private readonly vector: Float64Array;
 
   constructor(readonly size: number) {
-    compiled ??= new WebAssembly.Module(Buffer.from(binary, "base64"));
-    this.kernels = new WebAssembly.Instance(compiled).exports;
+    this.kernels = instantiate(binary) as Kernels;
     this.panels = Math.ceil(size / 4);
     const padded = 4 * this.panels;
     const stored = 8 * this.panels * (this.panels + 1);
-    this.kernels.memory.grow(Math.ceil((8 * (stored + padded * (1 + 4 * GROUP))) / PAGE_BYTES));
-    this.entries = new Float64Array(this.kernels.memory.buffer, 0, stored);
-    this.vector = new Float64Array(this.kernels.memory.buffer, 8 * stored, padded);
+    const heap = doubles(this.kernels.memory, stored + padded * (1 + 4 * GROUP));
+    this.entries = heap.subarray(0, stored);
+    this.vector = heap.subarray(stored, stored + padded);
     for (let i = size; i < padded; i++) this.add(i, i, 1);
   }
 
@@ -75,7 +67,7 @@ export class SymmetricMatrix {
   }
 }
 
-/** The layout is described in simd/ldl.ts. */
+/** The layout is described in ldl.simd.ts. */
 function position(row: number, column: number): number {
   const panel = row >> 2;
   return 8 * panel * (panel + 1) + 4 * column + (row & 3);

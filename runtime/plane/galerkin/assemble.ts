@@ -23,6 +23,7 @@ import { siteOfSpot } from "./approach.js";
 import { siteOn } from "./cell.js";
 import { addDisplacement, type Discretisation, zeroFunctional } from "./influence.js";
 import type { Kernel } from "./kernel.js";
+import type { Moments } from "./moments.js";
 import { PairIntegrator } from "./pairs.js";
 import { dataDegree, dataParameter, type Element, KNOWN, speedAt, unknownWeights } from "./space.js";
 
@@ -38,16 +39,16 @@ export function assemble(setting: Discretisation): System {
   space.elements.forEach((element, e) => {
     pairs.within(element);
     if (element.width > kernel.components) {
-      addFreeTerm(pairs, element);
+      addFreeTerm(pairs.moments, element);
       addRigidWork(system, setting, element);
     }
-    scatter(system, kernel, pairs, element, element);
+    scatter(system, kernel, pairs.moments, element, element);
     for (let other = 0; other < e; other++) {
       const isShorter = element.length <= space.elements[other].length;
       const a = isShorter ? element : space.elements[other];
       const b = isShorter ? space.elements[other] : element;
       pairs.between(a, b);
-      scatter(system, kernel, pairs, a, b);
+      scatter(system, kernel, pairs.moments, a, b);
     }
   });
   return system;
@@ -69,14 +70,14 @@ export function overElement(
 }
 
 /** Seen from just beside a side, the side itself sweeps half a turn, which the principal value leaves out. */
-function addFreeTerm({ moments, depth }: PairIntegrator, element: Element): void {
+function addFreeTerm(moments: Moments, element: Element): void {
   const { slots, arm } = element;
   overElement(element, (_, weight, modes, integrals) => {
     for (let m = 0; m < slots; m++) {
       for (let n = 0; n < slots; n++) {
         const half = Math.PI * arm.sign * weight * integrals[m] * modes[n];
-        moments[(m * slots + n + 1) * depth - 2] += half;
-        moments[(n * slots + m + 1) * depth - 1] += half;
+        moments.heap[moments.index(m, n, moments.depth - 2)] += half;
+        moments.heap[moments.index(n, m, moments.depth - 1)] += half;
       }
     }
   });
@@ -101,20 +102,20 @@ function addRigidWork({ matrix, rhs }: System, { model, space }: Discretisation,
 }
 
 /** Adds the integrals of the last pair to the equations of both elements. */
-function scatter({ matrix, rhs }: System, kernel: Kernel, pairs: PairIntegrator, a: Element, b: Element): void {
+function scatter({ matrix, rhs }: System, kernel: Kernel, moments: Moments, a: Element, b: Element): void {
   const { coupling, channels, components: n } = kernel;
-  const { moments, depth, slotsA, slotsB } = pairs;
+  const { heap, width, slotsA, slotsB } = moments;
   for (const test of a.terms) {
     if (test.slot >= slotsA) break;
     for (const trial of b.terms) {
       if (trial.slot >= slotsB) break;
       if (a === b && trial.unknown > test.unknown) continue;
-      const moment = (test.slot * slotsB + trial.slot) * depth;
+      const moment = moments.index(test.slot, trial.slot, 0);
       const entry = (test.row * 2 * n + trial.row) * channels;
       let value = 0;
-      for (let c = 0; c < channels; c++) value += coupling[entry + c] * moments[moment + c];
-      if (trial.row === test.row + n) value -= moments[moment + channels] / (2 * Math.PI);
-      if (test.row === trial.row + n) value -= moments[moment + channels + 1] / (2 * Math.PI);
+      for (let c = 0; c < channels; c++) value += coupling[entry + c] * heap[moment + c * width];
+      if (trial.row === test.row + n) value -= heap[moment + channels * width] / (2 * Math.PI);
+      if (test.row === trial.row + n) value -= heap[moment + (channels + 1) * width] / (2 * Math.PI);
       value *= test.weight * trial.weight;
       if (test.unknown !== KNOWN && trial.unknown !== KNOWN) {
         matrix.add(test.unknown, trial.unknown, a !== b && test.unknown === trial.unknown ? 2 * value : value);

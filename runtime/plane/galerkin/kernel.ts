@@ -22,7 +22,7 @@ export class Kernel {
   readonly S: Matrix;
   readonly L: Matrix;
   readonly compliance: Matrix;
-  private readonly perRadiusSquared: number;
+  readonly perRadiusSquared: number;
 
   /** Logarithms are taken of r / `radius`. Several diameters of the body keep the force equations definite. */
   constructor(medium: Medium, radius: number) {

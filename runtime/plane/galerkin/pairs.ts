@@ -1,11 +1,12 @@
 // Double integrals of the kernel's channels over two elements.
 
 import { FARTHEST_ANGLE, fociOf, velocityAt } from "../../geometry/curve.js";
-import { cross, distance, dot, norm, type Point, scaled } from "../../geometry/vector.js";
+import { angleBetween, cross, distance, dot, minus, plus, type Point, scaled } from "../../geometry/vector.js";
 import { bernsteinRadius } from "../../numerics/legendre.js";
-import { logIntegralsOf, PLAIN } from "./basis.js";
+import { CORNER, logIntegralsOf } from "./basis.js";
 import { type Cell, convergenceRate, seenFrom, singularities, siteOn } from "./cell.js";
 import type { Kernel } from "./kernel.js";
+import { Moments } from "./moments.js";
 import { emptyRule, FAR_RATE, farNode, type Quadrature, type Rule, type Singularity } from "./rules.js";
 import type { Element } from "./space.js";
 
@@ -30,20 +31,13 @@ export function rateBeyond({ curve }: Cell, disc: Disc, gap: number): number {
   return bernsteinRadius(0.5 + Math.min(angle, FARTHEST_ANGLE) / curve.sweep, 0);
 }
 
-/**
- * Integrates pairs into `moments`, laid out as [slot of a][slot of b][channel]. Two channels follow the kernel's: the
- * integral of a's mode with b's mode and d theta along a, and the same with a and b exchanged.
- */
+/** Below this angle in xi between two elements that touch, no one rule on b suits all of a at a fair cost. */
+const NARROW = 0.25;
+
+/** Chooses the rules for pairs of elements, and leaves each pair's integrals in `moments`. */
 export class PairIntegrator {
-  moments = new Float64Array(0);
-  /** The slots that the last pair filled. */
-  slotsA = 0;
-  slotsB = 0;
-  readonly depth: number;
-  private readonly values: Float64Array;
-  /** The inner integrals at one outer node, as [slot of b][channel]. */
-  private readonly partial: Float64Array;
-  private readonly outer = emptyRule();
+  readonly moments: Moments;
+  private readonly buffers = [emptyRule(), emptyRule()];
   private readonly discs: ReadonlyMap<Element, Disc>;
 
   constructor(
@@ -51,44 +45,38 @@ export class PairIntegrator {
     private readonly quadrature: Quadrature,
     elements: readonly Element[],
   ) {
-    const slots = elements.reduce((most, element) => Math.max(most, element.slots), 0);
-    this.depth = kernel.channels + 2;
-    this.values = new Float64Array(this.depth);
-    this.partial = new Float64Array(slots * this.depth);
-    this.moments = new Float64Array(slots * slots * this.depth);
+    this.moments = new Moments(kernel);
     this.discs = new Map(elements.map((element) => [element, discOf(element)]));
   }
 
   /** `a` should be the shorter, so that the integral over `b` is smooth along most of it. */
   between(a: Element, b: Element): void {
-    const shiftX = a.arm.anchor[0] - b.arm.anchor[0];
-    const shiftY = a.arm.anchor[1] - b.arm.anchor[1];
+    const { moments, quadrature } = this;
+    const shift = minus(a.arm.anchor, b.arm.anchor);
     const discA = this.discs.get(a) ?? discOf(a);
     const discB = this.discs.get(b) ?? discOf(b);
-    const apart = norm([shiftX + discA.center[0] - discB.center[0], shiftY + discA.center[1] - discB.center[1]]);
+    const apart = distance(plus(shift, discA.center), discB.center);
     const rateA = rateBeyond(a, discA, apart - discB.radius);
     const rateB = rateBeyond(b, discB, apart - discA.radius);
-    const outer = rateA >= FAR_RATE ? this.quadrature.far(a, rateA) : this.gradedOuter(a, b);
-    const shared = rateB >= FAR_RATE ? this.quadrature.far(b, rateB) : undefined;
-    const channels = this.start(outer.slots, shared?.slots ?? b.slots, a, b);
+    const hasForces = Math.max(a.width, b.width) > this.kernel.components;
+    const spread = rateB >= FAR_RATE ? undefined : spreadBetween(a, b);
 
-    const { values, kernel } = this;
+    let outer: Rule;
+    let inner: Rule | undefined;
+    if (spread !== undefined && spread >= NARROW) {
+      outer = quadrature.graded(a, endsOf(b, a, hasForces, spread), 0, this.buffers[0]);
+      inner = quadrature.graded(b, endsOf(a, b, hasForces, spread), 0, this.buffers[1]);
+    } else {
+      // The integral over b is analytic along a, however close they run, except where a passes an end of b.
+      outer = rateA >= FAR_RATE ? quadrature.far(a, rateA) : quadrature.graded(a, endsOf(b, a, hasForces), wavesOf(b, a), this.buffers[0]);
+      inner = rateB >= FAR_RATE ? quadrature.far(b, rateB) : undefined;
+    }
+
+    moments.start(outer, inner?.slots ?? b.slots, hasForces);
+    if (inner) moments.useInner(inner);
     for (let i = 0; i < outer.count; i++) {
-      const x = shiftX + outer.nodes[4 * i];
-      const y = shiftY + outer.nodes[4 * i + 1];
-      const inner = shared ?? this.quadrature.about(b, [x, y]);
-      const { nodes } = inner;
-      for (let j = 0; j < inner.count; j++) {
-        const dx = x - nodes[4 * j];
-        const dy = y - nodes[4 * j + 1];
-        const square = dx * dx + dy * dy;
-        if (square === 0) continue;
-        kernel.evaluate(dx, dy, values);
-        values[kernel.channels] = (dx * outer.nodes[4 * i + 3] - dy * outer.nodes[4 * i + 2]) / square;
-        values[kernel.channels + 1] = (dy * nodes[4 * j + 2] - dx * nodes[4 * j + 3]) / square;
-        this.addInner(inner, j, channels);
-      }
-      this.addOuter(outer, i, channels);
+      if (!inner) moments.useInner(quadrature.about(b, plus(shift, [outer.nodes[4 * i], outer.nodes[4 * i + 1]])));
+      moments.add(i, shift);
     }
   }
 
@@ -97,78 +85,58 @@ export class PairIntegrator {
    * singular, and the basis knows its integrals.
    */
   within(element: Element): void {
-    const { curve, basis, slots } = element;
+    const { curve, basis, slots, width } = element;
+    const { moments, kernel } = this;
     const foci = fociOf(curve).flatMap((focus) => singularities(element, focus));
-    const rate = curve.kind === "line" ? Infinity : Math.min(convergenceRate(foci), 4 * (Math.PI / curve.sweep));
-    const rule = this.quadrature.far(element, Math.max(rate, FAR_RATE));
-    const channels = this.start(slots, slots, element, element);
-    const { values, kernel } = this;
+    const rate = curve.kind === "line" ? Infinity : Math.min(convergenceRate(foci), (4 * Math.PI) / curve.sweep);
+    const rule = this.quadrature.far(element, Math.max(rate, FAR_RATE), slots);
+    moments.start(rule, slots, width > kernel.components);
+    moments.useInner(rule);
     for (let i = 0; i < rule.count; i++) {
-      for (let j = 0; j < rule.count; j++) {
+      moments.addGiven(i, (j, channels) => {
         const [t, s] = [farNode(i, rule.count), farNode(j, rule.count)];
         const velocity = velocityAt(curve, (t + s) / 2);
         const half = curve.kind === "arc" ? (curve.sweep * (t - s)) / 2 : 0;
         const [dx, dy] = half === 0 ? velocity : scaled(velocity, Math.sin(half) / half);
-        kernel.evaluate(dx, dy, values);
-        const turning =
-          curve.kind === "arc" ? (cross(curve.u, curve.v) * curve.sweep ** 3) / (2 * dot(velocity, velocity)) : 0;
-        values[kernel.channels] = values[kernel.channels + 1] = turning;
-        this.addInner(rule, j, channels);
-      }
-      this.addOuter(rule, i, channels);
+        kernel.evaluate(dx, dy, channels);
+        const area = curve.kind === "arc" ? cross(curve.u, curve.v) * curve.sweep ** 3 : 0;
+        channels[kernel.channels] = channels[kernel.channels + 1] = area / (2 * dot(velocity, velocity));
+      });
     }
     const logIntegral = logIntegralsOf(basis, slots - 1);
     for (let m = 1; m < slots; m++) {
-      for (let n = 1; n < slots; n++) this.moments[(m * slots + n) * this.depth] += logIntegral(m - 1, n - 1);
+      for (let n = 1; n < slots; n++) moments.heap[moments.index(m, n, 0)] += logIntegral(m - 1, n - 1);
     }
   }
+}
 
-  /** Clears the moments, and tells how many channels the pair needs: those of theta matter only with forces. */
-  private start(slotsA: number, slotsB: number, a: Element, b: Element): number {
-    this.slotsA = slotsA;
-    this.slotsB = slotsB;
-    this.moments.fill(0, 0, slotsA * slotsB * this.depth);
-    return Math.max(a.width, b.width) > this.kernel.components ? this.depth : this.kernel.channels;
-  }
+/** If two elements touch at one node, the least angle in xi at which each sees the other from it. */
+function spreadBetween(a: Element, b: Element): number | undefined {
+  const shared = a.nodes.filter((node) => b.nodes.includes(node));
+  if (shared.length !== 1) return undefined;
+  const leaving = ({ curve, nodes }: Element): Point => (nodes[0] === shared[0] ? velocityAt(curve, 0) : scaled(velocityAt(curve, 1), -1));
+  const turning = ({ curve }: Element): number => Math.abs(angleBetween(velocityAt(curve, 0), velocityAt(curve, 1)));
+  const angle = Math.abs(angleBetween(leaving(a), leaving(b))) - (turning(a) + turning(b)) / 2;
+  return a.basis === CORNER && a.nodes[0] === shared[0] ? angle / 3 : angle;
+}
 
-  private addInner({ modes, integrals, stride, slots }: Rule, j: number, channels: number): void {
-    const { values, partial, depth } = this;
-    const last = depth - 1;
-    for (let c = 0; c < channels; c++) {
-      const value = values[c];
-      const weights = c === last ? integrals : modes;
-      for (let k = 0, at = c; k < slots; k++, at += depth) partial[at] += value * weights[j * stride + k];
-    }
-  }
+/** The ends of `other` as singularities on `own`. With `spread`, all of `other` between them counts too. */
+function endsOf(other: Element, own: Element, hasForces: boolean, spread?: number): Singularity[] {
+  return [0, 1].flatMap((end): Singularity[] => {
+    const found = singularities(own, seenFrom(own, siteOn(other, end))).map((t) => ({ xi: own.basis.invert(t) }));
+    const shared = own.nodes.indexOf(other.nodes[end]);
+    if (shared < 0) return found;
+    // Round a vertex d theta is like 1 / r, while the other channels are at worst like ln r.
+    const isHard = hasForces && shared === 0 && own.from === 0;
+    const softness = isHard ? Infinity : Math.max(own.length / other.length, 1) * (spread ? 4 : other.slots);
+    return [{ xi: [shared, 0], softness, spread }, ...found.filter(({ xi }) => distance(xi, [shared, 0]) > 0.01)];
+  });
+}
 
-  private addOuter({ modes, integrals, stride, slots }: Rule, i: number, channels: number): void {
-    const { partial, moments, depth } = this;
-    const length = this.slotsB * depth;
-    for (let c = 0; c < channels; c++) {
-      const weights = c === depth - 2 ? integrals : modes;
-      for (let k = 0; k < slots; k++) {
-        const weight = weights[i * stride + k];
-        for (let at = c; at < length; at += depth) moments[k * length + at] += weight * partial[at];
-      }
-    }
-    partial.fill(0, 0, length);
-  }
-
-  /** The integral over b is analytic along a, however close they run, except where a passes an end of b. */
-  private gradedOuter(a: Element, b: Element): Rule {
-    const points = [0, 1].flatMap((end): Singularity[] => {
-      const found = singularities(a, seenFrom(a, siteOn(b, end))).map((t) => ({ xi: a.basis.invert(t) }));
-      const shared = a.nodes.indexOf(b.nodes[end]);
-      if (shared < 0) return found;
-      // The integral is like x ln x at a shared end. Only that of d theta round a plain corner is as hard as ln x.
-      const isHard = shared === 0 && a.from === 0 && a.basis === PLAIN && b.width > this.kernel.components;
-      const softness = isHard ? Infinity : b.slots * Math.max(a.length / b.length, 1);
-      return [{ xi: [shared, 0], softness }, ...found.filter(({ xi }) => distance(xi, [shared, 0]) > 0.01)];
-    });
-    // Where a runs alongside b, that integral also has the waves of b's modes.
-    const isAlongside = [0.05, 0.5, 0.95].some((t) =>
-      singularities(b, seenFrom(b, siteOn(a, t))).some(([re, im]) => Math.abs(im) < 1.5 * Math.min(re, 1 - re)),
-    );
-    return this.quadrature.graded(a, points, isAlongside ? b.slots : 0, this.outer);
-  }
+/** Where `own` runs alongside `other`, the integral over that has the waves of its modes, which take more points. */
+function wavesOf(other: Element, own: Element): number {
+  const isAlongside = [0.05, 0.5, 0.95].some((t) =>
+    singularities(other, seenFrom(other, siteOn(own, t))).some(([re, im]) => Math.abs(im) < 1.5 * Math.min(re, 1 - re)),
+  );
+  return isAlongside ? other.slots : 0;
 }

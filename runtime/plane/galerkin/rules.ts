@@ -2,7 +2,6 @@
 
 import { offsetAt, velocityAt } from "../../geometry/curve.js";
 import type { Point } from "../../geometry/vector.js";
-import { clamp, leastBy } from "../../numerics/arrays.js";
 import type { Complex } from "../../numerics/complex.js";
 import { bernsteinRadius, gauss } from "../../numerics/legendre.js";
 import type { Basis } from "./basis.js";
@@ -11,7 +10,9 @@ import type { Element } from "./space.js";
 
 /** Below this rate of convergence a kernel is too close to be interpolated, and the element is cut into panels. */
 export const FAR_RATE = 2;
+/** A panel is cut until it has this rate. Above the best rate, the growth of the modes sets the number of points. */
 const PANEL_RATE = 2.2;
+const BEST_RATE = 8;
 
 /**
  * For a function f at node i, the integral of mode f dxi is the sum of modes[i * stride + slot] f_i, and the integral
@@ -32,6 +33,8 @@ export interface Singularity {
   readonly xi: Complex;
   /** Set at an end of the element where the integrand is like min(softness x, 1) ln x, so that small panels matter little. */
   readonly softness?: number;
+  /** Set if singular points also run out from that end, at this angle to the element or more. */
+  readonly spread?: number;
 }
 
 export function emptyRule(): Rule {
@@ -102,14 +105,16 @@ export class Quadrature {
 
   /**
    * A rule that interpolates the kernel, for one that converges at `rate` in t. Its size depends on the distance alone,
-   * not on the number of modes.
+   * not on the number of modes. It leaves out the slots that give nothing, unless `slots` asks for them.
    */
-  far(element: Element, rate: number): Rule {
+  far(element: Element, rate: number, slots?: number): Rule {
     const needed = Math.ceil(this.digits / Math.log(rate)) + 1;
     const count = needed > 12 ? 4 * Math.ceil(needed / 4) : needed;
+    if (slots !== undefined) return farRule(element, count, slots);
     let rules = this.farRules.get(element);
     if (!rules) this.farRules.set(element, (rules = []));
-    return (rules[count] ??= farRule(element, count));
+    const useful = element.basis.isOrthogonal ? Math.min(element.slots, count + 2) : element.slots;
+    return (rules[count] ??= farRule(element, count, useful));
   }
 
   /** A rule for a kernel centred on a point, given from the element's anchor. It holds until the next call. */
@@ -131,26 +136,22 @@ export class Quadrature {
     rule.slots = rule.stride = element.slots;
     const cover = (low: number, high: number): void => {
       const width = high - low;
-      const rateOf = ({ xi }: Singularity): number => bernsteinRadius((xi[0] - low) / width, xi[1] / width);
-      const weightOf = ({ softness }: Singularity): number => (softness ? Math.min(softness * width, 1) * width : 1);
-      const live = points.filter((point) => weightOf(point) > 10 * this.accuracy || rateOf(point) >= PANEL_RATE);
-      const worst = live.length > 0 ? leastBy(live, rateOf) : undefined;
-      const rate = worst ? rateOf(worst) : Infinity;
-      if (worst && rate < PANEL_RATE && width > 1e-15 * low + 1e-30) {
-        const at = (worst.xi[0] - low) / width;
-        const cut = low + width * (at < 0.1 ? 0.16 : at > 0.9 ? 0.84 : at);
+      let count = Math.max(this.pointsFor(element, low, width, BEST_RATE, width), 5);
+      let [slowest, where] = [PANEL_RATE, NaN];
+      for (const point of points) {
+        const weight = point.softness ? Math.min(point.softness * width, 1) * width : 1;
+        const [re, im] = nearestOf(point, low, high);
+        const rate = bernsteinRadius((re - low) / width, im / width);
+        if (rate >= PANEL_RATE) count = Math.max(count, this.pointsFor(element, low, width, Math.min(rate, BEST_RATE), weight));
+        else if (rate < slowest && weight > 10 * this.accuracy) [slowest, where] = [rate, (re - low) / width];
+      }
+      if (slowest < PANEL_RATE && width > 1e-15 * low + 1e-30) {
+        const cut = low + width * (where < 0.1 ? 0.16 : where > 0.9 ? 0.84 : where);
         cover(low, cut);
         cover(cut, high);
-        return;
+      } else {
+        appendPanel(element, low, width, count + Math.ceil(padding * Math.sqrt(width)), rule);
       }
-      let count = Math.max(this.pointsFor(element, low, width, 8, width), 5);
-      for (const point of live) {
-        count = Math.max(
-          count,
-          this.pointsFor(element, low, width, clamp(rateOf(point), PANEL_RATE, 8), weightOf(point)),
-        );
-      }
-      appendPanel(element, low, width, count + Math.ceil(padding * Math.sqrt(width)), rule);
     };
     cover(0, 1);
     return rule;
@@ -165,10 +166,16 @@ export class Quadrature {
   }
 }
 
-function farRule(element: Element, count: number): Rule {
+/** The singular point that most troubles a panel. On a ray, it is at the geometric mean of the panel's ends. */
+function nearestOf({ xi, spread = Math.PI }: Singularity, low: number, high: number): Complex {
+  if (spread >= Math.PI / 2) return xi;
+  const reach = Math.sqrt((low - xi[0]) * (high - xi[0])) * Math.cos(spread);
+  return [xi[0] + (xi[0] === 0 ? reach : -reach) * Math.cos(spread), reach * Math.sin(spread)];
+}
+
+function farRule(element: Element, count: number, slots: number): Rule {
   const nodes = new Float64Array(4 * count);
   for (let i = 0; i < count; i++) placeNode(element, farNode(i, count), nodes, i);
-  const slots = element.basis.isOrthogonal ? Math.min(element.slots, count + 2) : element.slots;
   const { modes, integrals, stride } = weightsFor(element.basis, count, slots);
   return { count, slots, stride, nodes, modes, integrals };
 }

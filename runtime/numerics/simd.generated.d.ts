@@ -1,2 +1,0 @@
-/** The WebAssembly binary of simd/ldl.ts, in base 64. The build writes the module that this file declares. */
-export const binary: string;
