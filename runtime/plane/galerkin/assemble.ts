@@ -107,10 +107,11 @@ function scatter({ matrix, rhs }: System, kernel: Kernel, moments: Moments, a: E
   const { heap, width, slotsA, slotsB } = moments;
   for (const test of a.terms) {
     if (test.slot >= slotsA) break;
+    const first = moments.index(test.slot, 0, 0);
     for (const trial of b.terms) {
       if (trial.slot >= slotsB) break;
       if (a === b && trial.unknown > test.unknown) continue;
-      const moment = moments.index(test.slot, trial.slot, 0);
+      const moment = first + trial.slot;
       const entry = (test.row * 2 * n + trial.row) * channels;
       let value = 0;
       for (let c = 0; c < channels; c++) value += coupling[entry + c] * heap[moment + c * width];

@@ -5,14 +5,12 @@
 // integrates to 1 over the element and all others to 0, so slot 1 is the rise of the jump and the rest are bubbles.
 
 import { type Complex, root } from "../../numerics/complex.js";
-import { bernsteinRadius, gauss, legendre, logWeights } from "../../numerics/legendre.js";
+import { bernsteinRadius, gauss, type GaussRule, legendre, logWeights } from "../../numerics/legendre.js";
 
 export interface Basis {
   readonly name: "plain" | "corner" | "tip" | "whole";
   /** Each order adds this many modes. */
   readonly modesPerOrder: number;
-  /** Whether mode k is orthogonal to polynomials in t of lower degree. */
-  readonly isOrthogonal: boolean;
   map(xi: number): number;
   /** dt/dxi. */
   slope(xi: number): number;
@@ -20,6 +18,11 @@ export interface Basis {
   invert(t: Complex): Complex;
   /** Writes the modes and their integrals for `slots` slots, from index `at` on. */
   evaluate(xi: number, slots: number, modes: Float64Array, integrals: Float64Array, at: number): void;
+  /**
+   * A Gauss rule in xi for the first `slots` slots times a polynomial in t with `terms` terms. Where mode k is
+   * orthogonal to lower degrees in t, the later slots give nothing, so it needs only `terms` points and drops them.
+   */
+  ruleFor(terms: number, slots: number): GaussRule & { readonly slots: number };
   /** The logarithm of the factor by which each mode exceeds the one before, at a complex xi. */
   growth(re: number, im: number): number;
   /** The double integral of mode m, mode n and ln|t(xi) - t(eta)|, for m and n below `count`. */
@@ -49,7 +52,7 @@ function shiftedLog(m: number, n: number): number {
 export const PLAIN: Basis = {
   name: "plain",
   modesPerOrder: 1,
-  isOrthogonal: true,
+  ruleFor: (terms, slots) => ({ ...gauss(terms), slots: Math.min(slots, terms + 1) }),
   map: (xi) => xi,
   slope: () => 1,
   invert: (t) => t,
@@ -71,7 +74,7 @@ export const CORNER: Basis = {
   ...PLAIN,
   name: "corner",
   modesPerOrder: 2,
-  isOrthogonal: false,
+  ruleFor: (terms, slots) => ({ ...gauss(Math.ceil((3 * terms + slots) / 2)), slots }),
   map: (xi) => xi * xi * xi,
   slope: (xi) => 3 * xi * xi,
   invert: (t) => root(t, 3),
@@ -99,7 +102,11 @@ export const CORNER: Basis = {
 export const TIP: Basis = {
   name: "tip",
   modesPerOrder: 2,
-  isOrthogonal: true,
+  ruleFor(terms, slots) {
+    // The positive half of a rule on [-1, 1].
+    const { nodes, weights } = gauss(2 * terms);
+    return { nodes: nodes.slice(terms).map((x) => 2 * x - 1), weights: weights.slice(terms).map((w) => 2 * w), slots: Math.min(slots, terms + 1) };
+  },
   map: (xi) => xi * xi,
   slope: (xi) => 2 * xi,
   invert: (t) => root(t, 2),
@@ -120,7 +127,11 @@ export const TIP: Basis = {
 export const WHOLE: Basis = {
   name: "whole",
   modesPerOrder: 2,
-  isOrthogonal: true,
+  ruleFor: (terms, slots) => ({
+    nodes: new Float64Array(terms).map((_, i) => (i + 0.5) / terms),
+    weights: new Float64Array(terms).fill(1 / terms),
+    slots: Math.min(slots, terms + 1),
+  }),
   map: (xi) => Math.sin((Math.PI * xi) / 2) ** 2,
   slope: (xi) => (Math.PI / 2) * Math.sin(Math.PI * xi),
   invert([re, im]) {

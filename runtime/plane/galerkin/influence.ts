@@ -56,7 +56,7 @@ function addSources(
   out: Float64Array,
 ): void {
   const { offset, width } = element;
-  const { nodes, modes, stride, slots } = rule;
+  const { nodes, modes, slots } = rule;
   const { weights } = target;
   for (let j = 0; j < rule.count; j++) {
     const dx = x - nodes[4 * j];
@@ -64,7 +64,7 @@ function addSources(
     if (dx === 0 && dy === 0) continue;
     source(dx, dy, out);
     for (let s = 0; s < width; s++) {
-      for (let k = 1; k < slots; k++) weights[offset + k * width + s] += out[s] * modes[j * stride + k];
+      for (let k = 1; k < slots; k++) weights[offset + k * width + s] += out[s] * modes[j * slots + k];
     }
   }
 }
@@ -114,7 +114,7 @@ export function addDisplacement(
       for (let i = 0; i < along.length; i++) {
         for (let k = 0; k < rule.slots; k++) {
           target.weights[element.offset + k * element.width + i] +=
-            along[i] * turning * rule.integrals[j * rule.stride + k];
+            along[i] * turning * rule.integrals[j * rule.slots + k];
         }
       }
     }

@@ -6,21 +6,15 @@ import type { Kernel } from "./kernel.js";
 import { binary } from "./moments.generated.js";
 import type { Rule } from "./rules.js";
 
-/** The exports of moments.simd.ts, which describes their arguments. */
+/** The exports of moments.simd.ts. Arguments named for arrays are byte addresses. */
 interface Loops {
   memory: Memory;
   firstFreeByte(): number;
-  evaluate(...args: number[]): void;
-  contract(...args: number[]): void;
-}
-
-/** A rule's copy in WebAssembly memory: the indices at which its arrays start, and the one after them. */
-interface Placed {
-  readonly rule: Rule;
-  readonly nodes: number;
-  readonly modes: number;
-  readonly integrals: number;
-  readonly end: number;
+  setMoments(address: number, room: number, slots: number, used: number): void;
+  setOuter(nodes: number, modes: number, integrals: number, slots: number): void;
+  setInner(nodes: number, modes: number, integrals: number, slots: number, count: number, scratch: number): void;
+  integrate(first: number, last: number, shiftX: number, shiftY: number, perRadiusSquared: number): void;
+  contract(i: number): void;
 }
 
 let loops: Loops | undefined;
@@ -39,9 +33,8 @@ export class Moments {
   heap: Float64Array;
   private readonly loops = (loops ??= instantiate(binary) as Loops);
   private readonly base = 2 * Math.ceil(this.loops.firstFreeByte() / 16);
-  private channels = 0;
-  private outer: Placed | undefined;
-  private inner: Placed | undefined;
+  /** Where the inner rule goes in `heap`: after the moments and the outer rule. */
+  private free = 0;
 
   constructor(private readonly kernel: Kernel) {
     this.depth = kernel.channels + 2;
@@ -54,58 +47,47 @@ export class Moments {
   }
 
   /** Starts a pair with the rule on a. The channels of theta matter only if there are forces. */
-  start(outer: Rule, slotsB: number, hasForces: boolean): void {
-    this.slotsA = outer.slots;
+  start(outer: Rule, slotsA: number, slotsB: number, hasForces: boolean): void {
+    this.slotsA = slotsA;
     this.slotsB = slotsB;
     this.width = slotsB + (slotsB % 2);
-    this.channels = hasForces ? this.depth : this.kernel.channels;
-    const end = this.index(outer.slots, 0, 0);
-    this.outer = this.place(outer, end);
+    const end = this.index(slotsA, 0, 0);
+    const [nodes, modes, integrals, after] = this.place(outer, end);
+    this.free = after;
     this.heap.fill(0, this.base, end);
+    this.loops.setMoments(8 * this.base, this.depth, this.width, hasForces ? this.depth : this.kernel.channels);
+    this.loops.setOuter(8 * nodes, 8 * modes, 8 * integrals, outer.slots);
   }
 
-  /** Sets the rule on b for the outer nodes that follow. */
-  useInner(rule: Rule): void {
-    this.inner = this.place(rule, this.outer?.end ?? 0);
-  }
-
-  /** Adds outer node i. `shift` is a's anchor less b's. */
-  add(i: number, shift: Point): void {
-    const { outer, inner } = this;
-    if (!outer || !inner) throw new Error("a pair needs both of its rules");
-    const node = outer.nodes + 4 * i;
-    this.loops.evaluate(8 * inner.end, this.depth, 8 * node, 8 * inner.nodes, inner.rule.count, shift[0], shift[1], this.kernel.perRadiusSquared);
-    this.contract(i, outer, inner);
+  /** Adds the outer nodes first..last-1 with a rule on b. `shift` is a's anchor less b's. */
+  add(first: number, last: number, inner: Rule, shift: Point): void {
+    this.useInner(inner);
+    this.loops.integrate(first, last, shift[0], shift[1], this.kernel.perRadiusSquared);
   }
 
   /** Adds outer node i, with the channels at each inner node j written by the caller. */
-  addGiven(i: number, write: (j: number, channels: Float64Array) => void): void {
-    const { outer, inner, depth } = this;
-    if (!outer || !inner) throw new Error("a pair needs both of its rules");
-    for (let j = 0; j < inner.rule.count; j++) write(j, this.heap.subarray(inner.end + j * depth));
-    this.contract(i, outer, inner);
+  addGiven(i: number, inner: Rule, write: (j: number, channels: Float64Array) => void): void {
+    const values = this.useInner(inner);
+    for (let j = 0; j < inner.count; j++) write(j, this.heap.subarray(values + j * this.depth));
+    this.loops.contract(i);
   }
 
-  private contract(i: number, outer: Placed, inner: Placed): void {
-    const { depth, width } = this;
-    const { slots, stride, count } = inner.rule;
-    for (let c = 0; c < this.channels; c++) {
-      const weightsA = (c === depth - 2 ? outer.integrals : outer.modes) + i * outer.rule.stride;
-      const weightsB = c === depth - 1 ? inner.integrals : inner.modes;
-      const [target, values] = [this.base + c * width, inner.end + c];
-      this.loops.contract(8 * target, 8 * depth * width, 8 * values, depth, 8 * weightsA, this.slotsA, 8 * weightsB, slots, stride, count);
-    }
+  private useInner(inner: Rule): number {
+    const [nodes, modes, integrals, values] = this.place(inner, this.free);
+    this.loops.setInner(8 * nodes, 8 * modes, 8 * integrals, inner.slots, inner.count, 8 * values);
+    return values;
   }
 
-  /** Copies a rule to index `at`, with room after it for the channels at its nodes. */
-  private place(rule: Rule, at: number): Placed {
+  /** Copies a rule's three arrays to index `at`, with room after them for its channels. Returns where all four start. */
+  private place(rule: Rule, at: number): number[] {
     const modes = at + rule.nodes.length;
     const integrals = modes + rule.modes.length;
     const end = integrals + rule.integrals.length;
-    if (this.heap.length < end + rule.count * this.depth) this.heap = doubles(this.loops.memory, end + rule.count * this.depth);
+    const needed = end + rule.count * this.depth;
+    if (this.heap.length < needed) this.heap = doubles(this.loops.memory, needed);
     this.heap.set(rule.nodes, at);
     this.heap.set(rule.modes, modes);
-    if (this.channels === this.depth) this.heap.set(rule.integrals, integrals);
-    return { rule, nodes: at, modes, integrals, end };
+    this.heap.set(rule.integrals, integrals);
+    return [at, modes, integrals, end];
   }
 }

@@ -7,7 +7,7 @@ import { CORNER, logIntegralsOf } from "./basis.js";
 import { type Cell, convergenceRate, seenFrom, singularities, siteOn } from "./cell.js";
 import type { Kernel } from "./kernel.js";
 import { Moments } from "./moments.js";
-import { emptyRule, FAR_RATE, farNode, type Quadrature, type Rule, type Singularity } from "./rules.js";
+import { emptyRule, FAR_RATE, type Quadrature, type Rule, type Singularity } from "./rules.js";
 import type { Element } from "./space.js";
 
 /** A disc that holds a cell, with its centre given from the cell's anchor. */
@@ -72,11 +72,10 @@ export class PairIntegrator {
       inner = rateB >= FAR_RATE ? quadrature.far(b, rateB) : undefined;
     }
 
-    moments.start(outer, inner?.slots ?? b.slots, hasForces);
-    if (inner) moments.useInner(inner);
-    for (let i = 0; i < outer.count; i++) {
-      if (!inner) moments.useInner(quadrature.about(b, plus(shift, [outer.nodes[4 * i], outer.nodes[4 * i + 1]])));
-      moments.add(i, shift);
+    moments.start(outer, outer.slots, inner?.slots ?? b.slots, hasForces);
+    if (inner) moments.add(0, outer.count, inner, shift);
+    for (let i = 0; !inner && i < outer.count; i++) {
+      moments.add(i, i + 1, quadrature.about(b, plus(shift, [outer.nodes[4 * i], outer.nodes[4 * i + 1]])), shift);
     }
   }
 
@@ -89,12 +88,11 @@ export class PairIntegrator {
     const { moments, kernel } = this;
     const foci = fociOf(curve).flatMap((focus) => singularities(element, focus));
     const rate = curve.kind === "line" ? Infinity : Math.min(convergenceRate(foci), (4 * Math.PI) / curve.sweep);
-    const rule = this.quadrature.far(element, Math.max(rate, FAR_RATE), slots);
-    moments.start(rule, slots, width > kernel.components);
-    moments.useInner(rule);
+    const rule = this.quadrature.far(element, Math.max(rate, FAR_RATE));
+    moments.start(rule, slots, slots, width > kernel.components);
     for (let i = 0; i < rule.count; i++) {
-      moments.addGiven(i, (j, channels) => {
-        const [t, s] = [farNode(i, rule.count), farNode(j, rule.count)];
+      moments.addGiven(i, rule, (j, channels) => {
+        const [t, s] = [rule.parameters[i], rule.parameters[j]];
         const velocity = velocityAt(curve, (t + s) / 2);
         const half = curve.kind === "arc" ? (curve.sweep * (t - s)) / 2 : 0;
         const [dx, dy] = half === 0 ? velocity : scaled(velocity, Math.sin(half) / half);

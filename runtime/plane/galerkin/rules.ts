@@ -3,25 +3,25 @@
 import { offsetAt, velocityAt } from "../../geometry/curve.js";
 import type { Point } from "../../geometry/vector.js";
 import type { Complex } from "../../numerics/complex.js";
-import { bernsteinRadius, gauss } from "../../numerics/legendre.js";
-import type { Basis } from "./basis.js";
+import { bernsteinRadius, gauss, type GaussRule } from "../../numerics/legendre.js";
 import { convergenceRate, singularities } from "./cell.js";
 import type { Element } from "./space.js";
 
-/** Below this rate of convergence a kernel is too close to be interpolated, and the element is cut into panels. */
+/** Below this rate of convergence a kernel is too close for one rule, and the element is cut into panels. */
 export const FAR_RATE = 2;
 /** A panel is cut until it has this rate. Above the best rate, the growth of the modes sets the number of points. */
 const PANEL_RATE = 2.2;
 const BEST_RATE = 8;
 
 /**
- * For a function f at node i, the integral of mode f dxi is the sum of modes[i * stride + slot] f_i, and the integral
+ * For a function f at node i, the integral of mode f dxi is the sum of modes[i * slots + slot] f_i, and the integral
  * of (the mode's integral) f dt is the same with `integrals`. Slots from `slots` on give nothing.
  */
 export interface Rule {
   count: number;
   slots: number;
-  stride: number;
+  /** The parameter t of each node. */
+  parameters: number[];
   /** Four numbers a node: x and y from the element's anchor, and their derivatives with respect to t. */
   nodes: Float64Array;
   modes: Float64Array;
@@ -37,61 +37,10 @@ export interface Singularity {
   readonly spread?: number;
 }
 
-export function emptyRule(): Rule {
-  const none = new Float64Array(0);
-  return { count: 0, slots: 0, stride: 0, nodes: none, modes: none, integrals: none };
-}
-
-/** Chebyshev's nodes on [0, 1]. */
-export function farNode(i: number, count: number): number {
-  return Math.sin((Math.PI * (i + 0.5)) / (2 * count)) ** 2;
-}
-
-function placeNode({ curve }: Element, t: number, nodes: Float64Array, i: number): void {
-  const offset = offsetAt(curve, t);
-  const velocity = velocityAt(curve, t);
-  nodes[4 * i] = curve.from[0] + offset[0];
-  nodes[4 * i + 1] = curve.from[1] + offset[1];
-  nodes[4 * i + 2] = velocity[0];
-  nodes[4 * i + 3] = velocity[1];
-}
-
-type Weights = Pick<Rule, "modes" | "integrals" | "stride">;
-const farWeights = new Map<string, Weights>();
-
-/** The integrals of the basis against the Lagrange polynomials of Chebyshev's nodes in t. */
-function weightsFor(basis: Basis, count: number, slots: number): Weights {
-  const stride = 8 * Math.ceil(slots / 8);
-  const key = `${basis.name} ${count} ${stride}`;
-  const known = farWeights.get(key);
-  if (known) return known;
-  const weights = { stride, modes: new Float64Array(count * stride), integrals: new Float64Array(count * stride) };
-  const nodes = Array.from({ length: count }, (_, i) => farNode(i, count));
-  const barycentric = nodes.map((_, i) => (i % 2 ? -1 : 1) * Math.sin((Math.PI * (i + 0.5)) / count));
-  const [modes, integrals] = [new Float64Array(stride), new Float64Array(stride)];
-  const degree =
-    basis.name === "plain"
-      ? count + stride
-      : basis.name === "whole"
-        ? 2 * (count + stride) + 24
-        : 3 * count + 2 * stride + 2;
-  const rule = gauss(8 * Math.ceil((degree + 2) / 16));
-  rule.nodes.forEach((xi, g) => {
-    basis.evaluate(xi, stride, modes, integrals, 0);
-    const t = basis.map(xi);
-    const slope = basis.slope(xi);
-    let sum = 0;
-    for (let i = 0; i < count; i++) sum += barycentric[i] / (t - nodes[i]);
-    for (let i = 0; i < count; i++) {
-      const lagrange = (rule.weights[g] * barycentric[i]) / ((t - nodes[i]) * sum);
-      for (let k = 0; k < stride; k++) {
-        weights.modes[i * stride + k] += lagrange * modes[k];
-        weights.integrals[i * stride + k] += lagrange * slope * integrals[k];
-      }
-    }
-  });
-  farWeights.set(key, weights);
-  return weights;
+/** A rule without nodes, but with room for some. */
+export function emptyRule(slots: number = 0, room: number = 0): Rule {
+  const [nodes, modes, integrals] = [4, slots, slots].map((size) => new Float64Array(size * room));
+  return { count: 0, slots, parameters: [], nodes, modes, integrals };
 }
 
 export class Quadrature {
@@ -103,18 +52,14 @@ export class Quadrature {
     this.digits = -Math.log(accuracy);
   }
 
-  /**
-   * A rule that interpolates the kernel, for one that converges at `rate` in t. Its size depends on the distance alone,
-   * not on the number of modes. It leaves out the slots that give nothing, unless `slots` asks for them.
-   */
-  far(element: Element, rate: number, slots?: number): Rule {
-    const needed = Math.ceil(this.digits / Math.log(rate)) + 1;
-    const count = needed > 12 ? 4 * Math.ceil(needed / 4) : needed;
-    if (slots !== undefined) return farRule(element, count, slots);
+  /** A rule for a kernel that polynomials in t converge to at `rate`. Its size follows the distance, not the modes. */
+  far(element: Element, rate: number): Rule {
+    const terms = Math.ceil(this.digits / Math.log(rate)) + 1;
     let rules = this.farRules.get(element);
     if (!rules) this.farRules.set(element, (rules = []));
-    const useful = element.basis.isOrthogonal ? Math.min(element.slots, count + 2) : element.slots;
-    return (rules[count] ??= farRule(element, count, useful));
+    // Sharing rules between similar distances costs less than making one for each.
+    const shared = terms > 12 ? 4 * Math.ceil(terms / 4) : terms;
+    return (rules[shared] ??= farRule(element, shared));
   }
 
   /** A rule for a kernel centred on a point, given from the element's anchor. It holds until the next call. */
@@ -133,7 +78,7 @@ export class Quadrature {
   /** Fills `rule` with Gauss panels graded towards the singularities. `padding` allows for a wavy integrand. */
   graded(element: Element, points: readonly Singularity[], padding: number, rule: Rule): Rule {
     rule.count = 0;
-    rule.slots = rule.stride = element.slots;
+    rule.slots = element.slots;
     const cover = (low: number, high: number): void => {
       const width = high - low;
       let count = Math.max(this.pointsFor(element, low, width, BEST_RATE, width), 5);
@@ -150,7 +95,7 @@ export class Quadrature {
         cover(low, cut);
         cover(cut, high);
       } else {
-        appendPanel(element, low, width, count + Math.ceil(padding * Math.sqrt(width)), rule);
+        appendPanel(element, low, width, gauss(count + Math.ceil(padding * Math.sqrt(width))), rule);
       }
     };
     cover(0, 1);
@@ -173,35 +118,42 @@ function nearestOf({ xi, spread = Math.PI }: Singularity, low: number, high: num
   return [xi[0] + (xi[0] === 0 ? reach : -reach) * Math.cos(spread), reach * Math.sin(spread)];
 }
 
-function farRule(element: Element, count: number, slots: number): Rule {
-  const nodes = new Float64Array(4 * count);
-  for (let i = 0; i < count; i++) placeNode(element, farNode(i, count), nodes, i);
-  const { modes, integrals, stride } = weightsFor(element.basis, count, slots);
-  return { count, slots, stride, nodes, modes, integrals };
+function farRule(element: Element, terms: number): Rule {
+  const gaussian = element.basis.ruleFor(terms, element.slots);
+  const rule = emptyRule(gaussian.slots, gaussian.nodes.length);
+  appendPanel(element, 0, 1, gaussian, rule);
+  return rule;
 }
 
-function appendPanel(element: Element, low: number, width: number, count: number, rule: Rule): void {
-  const { basis, slots } = element;
-  const withRoom = (array: Float64Array, length: number): Float64Array => {
-    if (array.length >= length) return array;
-    const larger = new Float64Array(2 * length);
-    larger.set(array);
-    return larger;
-  };
-  rule.nodes = withRoom(rule.nodes, 4 * (rule.count + count));
-  const modes = (rule.modes = withRoom(rule.modes, slots * (rule.count + count)));
-  const integrals = (rule.integrals = withRoom(rule.integrals, slots * (rule.count + count)));
-  const { nodes, weights } = gauss(count);
-  for (let g = 0; g < count; g++, rule.count++) {
-    const xi = low + width * nodes[g];
-    const at = rule.count * slots;
-    placeNode(element, basis.map(xi), rule.nodes, rule.count);
-    basis.evaluate(xi, slots, modes, integrals, at);
-    const weight = width * weights[g];
+function withRoom(array: Float64Array, length: number): Float64Array {
+  if (array.length >= length) return array;
+  const larger = new Float64Array(2 * length);
+  larger.set(array);
+  return larger;
+}
+
+function appendPanel({ basis, curve }: Element, low: number, width: number, gaussian: GaussRule, rule: Rule): void {
+  const { slots } = rule;
+  const total = rule.count + gaussian.nodes.length;
+  const nodes = (rule.nodes = withRoom(rule.nodes, 4 * total));
+  const modes = (rule.modes = withRoom(rule.modes, slots * total));
+  const integrals = (rule.integrals = withRoom(rule.integrals, slots * total));
+  for (let g = 0, i = rule.count; i < total; g++, i++) {
+    const xi = low + width * gaussian.nodes[g];
+    const t = (rule.parameters[i] = basis.map(xi));
+    const offset = offsetAt(curve, t);
+    const velocity = velocityAt(curve, t);
+    nodes[4 * i] = curve.from[0] + offset[0];
+    nodes[4 * i + 1] = curve.from[1] + offset[1];
+    nodes[4 * i + 2] = velocity[0];
+    nodes[4 * i + 3] = velocity[1];
+    basis.evaluate(xi, slots, modes, integrals, i * slots);
+    const weight = width * gaussian.weights[g];
     const slope = weight * basis.slope(xi);
-    for (let k = at; k < at + slots; k++) {
+    for (let k = i * slots; k < (i + 1) * slots; k++) {
       modes[k] *= weight;
       integrals[k] *= slope;
     }
   }
+  rule.count = total;
 }
