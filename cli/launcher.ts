@@ -29,7 +29,10 @@ export class Launcher {
       const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readIfThere(cache) });
       this.scripts.set(cache, script);
       const bundle = script.runInThisContext() as (require: (name: string) => unknown) => unknown;
-      this.bundles.set(name, bundle((inner) => this.require(inner)));
+      this.bundles.set(
+        name,
+        bundle((inner) => this.require(inner)),
+      );
     }
     return this.bundles.get(name);
   }

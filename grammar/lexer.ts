@@ -35,13 +35,14 @@ export function tokenize(text: string): IToken[] {
  */
 function scan(text: string): IToken[] {
   const tokens: IToken[] = [];
-  for (let offset = 0; offset < text.length; ) {
+  for (let offset = 0; offset < text.length;) {
     for (const { type, match } of t.LEXICON) {
       const found = match(text, offset, tokens.at(-1));
       if (found === undefined) continue;
       const image = typeof found === "string" ? found : found.text;
       const actual = type === t.Word && t.isReserved(image) ? t.Keyword[image] : type;
-      if (actual) tokens.push({ ...createTokenInstance(actual, image, offset, NaN, NaN, NaN, NaN, NaN), payload: found });
+      if (actual)
+        tokens.push({ ...createTokenInstance(actual, image, offset, NaN, NaN, NaN, NaN, NaN), payload: found });
       offset += image.length;
       break;
     }

@@ -18,7 +18,10 @@ export const RESERVED = [
 ] as const;
 type Reserved = (typeof RESERVED)[number];
 
-export const Keyword = Object.fromEntries(RESERVED.map((word) => [word, token(word, `'${word}'`)])) as Record<Reserved, TokenType>;
+export const Keyword = Object.fromEntries(RESERVED.map((word) => [word, token(word, `'${word}'`)])) as Record<
+  Reserved,
+  TokenType
+>;
 export const Word = token("Word", "a name");
 export const Numeral = token("Numeral", "a number");
 export const Unit = token("Unit", "a unit");
@@ -53,7 +56,8 @@ interface Lexeme {
 }
 
 function lexeme(type: TokenType | undefined, pattern: string | RegExp): Lexeme {
-  if (typeof pattern === "string") return { type, match: (text, offset) => (text.startsWith(pattern, offset) ? pattern : undefined) };
+  if (typeof pattern === "string")
+    return { type, match: (text, offset) => (text.startsWith(pattern, offset) ? pattern : undefined) };
   return {
     type,
     match(text, offset) {
@@ -91,7 +95,13 @@ export const LEXICON: readonly Lexeme[] = [
   lexeme(Unknown, /[^]/uy),
 ];
 
-export const TOKENS: TokenType[] = [...LEXICON.flatMap(({ type }) => type ?? []), ...Object.values(Keyword), Inner, Separator, Relation];
+export const TOKENS: TokenType[] = [
+  ...LEXICON.flatMap(({ type }) => type ?? []),
+  ...Object.values(Keyword),
+  Inner,
+  Separator,
+  Relation,
+];
 
 export function isReserved(word: string): word is Reserved {
   return RESERVED.some((reserved) => reserved === word);

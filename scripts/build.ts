@@ -18,4 +18,7 @@ const inputs = await Promise.all([
 chmodSync("dist/crack.cjs", 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inputs.flat()));
 
-await Promise.all([node("--import", "tsx", "scripts/warm-up.ts"), node("node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json")]);
+await Promise.all([
+  node("--import", "tsx", "scripts/warm-up.ts"),
+  node("node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"),
+]);

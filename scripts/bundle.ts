@@ -3,6 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import * as natives from "./native-lodash.js";
 
 const COMMON = {
   bundle: true,
@@ -25,8 +26,21 @@ const lazyChildProcess: Plugin = {
   name: "lazy-child-process",
   setup(builder) {
     const name = "node:child_process";
-    builder.onResolve({ filter: /^node:child_process$/ }, ({ namespace }) => (namespace === "lazy" ? { external: true } : { path: name, namespace: "lazy" }));
-    builder.onLoad({ filter: /./, namespace: "lazy" }, () => ({ contents: `module.exports = new Proxy({}, { get: (_, key) => require("${name}")[key] });` }));
+    builder.onResolve({ filter: /^node:child_process$/ }, ({ namespace }) =>
+      namespace === "lazy" ? { external: true } : { path: name, namespace: "lazy" },
+    );
+    builder.onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require("${name}")[key] });`,
+    }));
+  },
+};
+
+const nativeLodash: Plugin = {
+  name: "native-lodash",
+  setup(builder) {
+    const contents = `export * from "lodash-es/lodash.js"; export { ${Object.keys(natives).join(", ")} } from "./native-lodash.ts";`;
+    builder.onResolve({ filter: /^lodash-es$/ }, ({ path }) => ({ path, namespace: "native" }));
+    builder.onLoad({ filter: /./, namespace: "native" }, () => ({ contents, resolveDir: "scripts" }));
   },
 };
 
@@ -50,12 +64,18 @@ export async function bundleForLauncher(entry: string, folder: string): Promise<
     write: false,
     minify: true,
     supported: { "dynamic-import": false },
-    plugins: [splitter, lazyChildProcess],
+    plugins: [splitter, lazyChildProcess, nativeLodash],
   });
   // esbuild escapes strings but not regular expressions.
-  const ascii = outputFiles[0].text.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const ascii = outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, `${basename(entry, ".ts")}.js`), `(function (require) { "use strict"; const module = {}; ${ascii}\nreturn module.exports; })`);
+  writeFileSync(
+    join(folder, `${basename(entry, ".ts")}.js`),
+    `(function (require) { "use strict"; const module = {}; ${ascii}\nreturn module.exports; })`,
+  );
   const others = await Promise.all([...deferred].map((inner) => bundleForLauncher(inner, folder)));
   return [...Object.keys(metafile.inputs), ...others.flat()];
 }

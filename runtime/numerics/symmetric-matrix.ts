@@ -12,7 +12,6 @@ interface Kernels {
 /** Panels factored together: their rows of L D stay in the level 2 cache. */
 const GROUP = 8;
 
-
 /**
  * A dense symmetric matrix in WebAssembly memory, factored in place as L D L' without pivoting. That is stable for
  * definite and quasi-definite matrices, and leaves every leading block factored too.

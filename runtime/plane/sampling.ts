@@ -102,7 +102,10 @@ interface Signal {
 export function panelsOf(curve: Curve, varying: readonly Varying[], onCrack: boolean, accuracy: Accuracy): Panel[] {
   const rounding = accuracy.precision / lengthOf(curve);
   // Loads on boundaries must also be seen to balance.
-const allowed = Math.max(onCrack ? Math.min(0.1 * accuracy.tolerance, 1e-5) : Math.min(1e-3 * accuracy.tolerance, 1e-9), rounding);
+  const allowed = Math.max(
+    onCrack ? Math.min(0.1 * accuracy.tolerance, 1e-5) : Math.min(1e-3 * accuracy.tolerance, 1e-9),
+    rounding,
+  );
   const signals = varying.flatMap((source) => signalOf(curve, source, 20 * rounding, accuracy.units));
   if (curve.kind === "arc" && varying.length > 0) {
     const speed = (t: number): number => norm(velocityAt(curve, t));

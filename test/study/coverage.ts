@@ -34,7 +34,10 @@ export async function coverage(seed: number, tolerances = TOLERANCES): Promise<O
     // What the reference itself may be off by is not held against the estimate.
     const pairs = Object.entries(result.tips).map(([name, tip]) => [tip, reference.tips[name]]);
     const share = Math.max(0, ...pairs.map(([tip, exact]) => gap(tip, exact) / (tip.errors.K + exact.errors.K)));
-    const shareOfT = Math.max(0, ...pairs.map(([tip, exact]) => Math.abs(tip.T - exact.T) / (tip.errors.T + exact.errors.T) || 0));
+    const shareOfT = Math.max(
+      0,
+      ...pairs.map(([tip, exact]) => Math.abs(tip.T - exact.T) / (tip.errors.T + exact.errors.T) || 0),
+    );
     outcomes.push({ seed, family, tolerance, status: result.status, unknowns: result.unknowns, share, shareOfT });
   }
   return outcomes;

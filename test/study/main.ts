@@ -22,6 +22,8 @@ console.table(
     };
   }),
 );
-const notable = outcomes.filter(({ status, share, shareOfT }) => status !== "solved" || Math.max(share, shareOfT) > 0.7);
+const notable = outcomes.filter(
+  ({ status, share, shareOfT }) => status !== "solved" || Math.max(share, shareOfT) > 0.7,
+);
 if (notable.length > 0) console.table(notable);
 process.exitCode = outcomes.some(({ share }) => share > 1) ? 1 : 0;

@@ -46,15 +46,25 @@ const FAMILIES: Record<string, (d: Dice, state: string, isAntiplane: boolean) =>
     line("c", at(-1, 0.1), `(-1, 0.1) m + ${polar(d.scale(1e-3, 1.8), d.between(-1.45, 1.45))}`),
     `load on b { ${state} }`,
   ],
-  "tip near an edge": (d, state) => [SQUARE, line("c", d.point(0.8), at(1 - d.scale(1e-4, 0.3), d.between(-0.9, 0.9))), `load on b { ${state} }`],
+  "tip near an edge": (d, state) => [
+    SQUARE,
+    line("c", d.point(0.8), at(1 - d.scale(1e-4, 0.3), d.between(-0.9, 0.9))),
+    `load on b { ${state} }`,
+  ],
   sliver: (d, state) => {
     const y = 1 - d.scale(3e-3, 0.2);
     return [SQUARE, line("c", at(-0.5, y), at(d.between(0, 0.8), y - d.between(0, 0.01))), `load on b { ${state} }`];
   },
   polygon: (d, state) => {
     const count = Math.floor(d.between(3, 9));
-    const points = Array.from({ length: count }, (_, k) => polar(d.between(0.5, 1.5), (2 * Math.PI * (k + d.between(0, 0.6))) / count));
-    return [`body b: polygon { points = [${points.join(", ")}], material = solid }`, line("c", d.point(0.2), d.point(1)), `load on b { ${state} }`];
+    const points = Array.from({ length: count }, (_, k) =>
+      polar(d.between(0.5, 1.5), (2 * Math.PI * (k + d.between(0, 0.6))) / count),
+    );
+    return [
+      `body b: polygon { points = [${points.join(", ")}], material = solid }`,
+      line("c", d.point(0.2), d.point(1)),
+      `load on b { ${state} }`,
+    ];
   },
   kinks: (d, state) => [
     d.pick(SQUARE, INFINITE),
@@ -98,7 +108,11 @@ const FAMILIES: Record<string, (d: Dice, state: string, isAntiplane: boolean) =>
     line("c", d.pick(d.point(0.8), at(d.between(-0.9, 0.9), -1), at(-1, d.between(-0.9, 0.9))), d.point(0.8)),
     ...(isAntiplane
       ? ["fix on b.bottom { uz = 1e-6 * x }"]
-      : d.pick(["fix on b.bottom { ux = 0, uy = 0 }"], ["fix on b.bottom, b.left { un = 0 }"], ["fix on b.bottom { ux = 1e-5 * x, uy = 0 }", "fix on b.left { ux = -1e-5 m }"])),
+      : d.pick(
+          ["fix on b.bottom { ux = 0, uy = 0 }"],
+          ["fix on b.bottom, b.left { un = 0 }"],
+          ["fix on b.bottom { ux = 1e-5 * x, uy = 0 }", "fix on b.left { ux = -1e-5 m }"],
+        )),
     `load on b.top, b.right { ${state} }`,
   ],
   "point forces": (d, _, isAntiplane) => [
@@ -116,7 +130,11 @@ const FAMILIES: Record<string, (d: Dice, state: string, isAntiplane: boolean) =>
       `exp(-((x - ${x0}) / ${d.scale(3e-3, 1)} m) ^ 2)`,
       "sqrt(abs(1 - (x / 0.7 m) ^ 2))",
     );
-    return [d.pick(SQUARE, INFINITE), line("c", at(-0.7, 0), at(0.7, d.between(-0.3, 0.3))), `load on c { ${isAntiplane ? "syz" : "pressure"} = 1 MPa * ${shape} }`];
+    return [
+      d.pick(SQUARE, INFINITE),
+      line("c", at(-0.7, 0), at(0.7, d.between(-0.3, 0.3))),
+      `load on c { ${isAntiplane ? "syz" : "pressure"} = 1 MPa * ${shape} }`,
+    ];
   },
   "crack fields": (d, state) => [
     INFINITE,
@@ -139,5 +157,8 @@ export function randomProblem(seed: number): { family: string; source: string } 
   const isAntiplane = analysis === "antiplane";
   const lines = [...statements(dice, dice.state(isAntiplane), isAntiplane), "solve { tolerance = tolerance }"];
   const material = `material solid: isotropic { E = ${dice.scale(1, 400)} GPa, nu = ${dice.between(0, 0.49)} }`;
-  return { family, source: `param tolerance = 1e-6\n${material}\nproblem p: ${analysis} {\n  ${lines.join("\n  ")}\n}\n` };
+  return {
+    family,
+    source: `param tolerance = 1e-6\n${material}\nproblem p: ${analysis} {\n  ${lines.join("\n  ")}\n}\n`,
+  };
 }

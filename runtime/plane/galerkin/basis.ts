@@ -105,7 +105,11 @@ export const TIP: Basis = {
   ruleFor(terms, slots) {
     // The positive half of a rule on [-1, 1].
     const { nodes, weights } = gauss(2 * terms);
-    return { nodes: nodes.slice(terms).map((x) => 2 * x - 1), weights: weights.slice(terms).map((w) => 2 * w), slots: Math.min(slots, terms + 1) };
+    return {
+      nodes: nodes.slice(terms).map((x) => 2 * x - 1),
+      weights: weights.slice(terms).map((w) => 2 * w),
+      slots: Math.min(slots, terms + 1),
+    };
   },
   map: (xi) => xi * xi,
   slope: (xi) => 2 * xi,

@@ -37,7 +37,14 @@ export function setOuter(nodes: usize, modes: usize, integrals: usize, slots: us
   outerSlots = slots;
 }
 
-export function setInner(nodes: usize, modes: usize, integrals: usize, slots: usize, count: usize, scratch: usize): void {
+export function setInner(
+  nodes: usize,
+  modes: usize,
+  integrals: usize,
+  slots: usize,
+  count: usize,
+  scratch: usize,
+): void {
   innerNodes = nodes;
   innerModes = modes;
   innerIntegrals = integrals;
@@ -93,7 +100,11 @@ export function contract(i: usize): void {
     const innerWeights = c == depth - 1 ? innerIntegrals : innerModes;
     for (let slot: usize = 0; slot < innerSlots; slot += 2) {
       let sum = f64x2.splat(0);
-      for (let value = values + 8 * c, weight = innerWeights + 8 * slot; value < end; value += valueStep, weight += weightStep) {
+      for (
+        let value = values + 8 * c, weight = innerWeights + 8 * slot;
+        value < end;
+        value += valueStep, weight += weightStep
+      ) {
         sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(value), v128.load(weight)));
       }
       if (slot + 1 == innerSlots) sum = f64x2.replace_lane(sum, 1, 0);

@@ -68,7 +68,10 @@ export class PairIntegrator {
       inner = quadrature.graded(b, endsOf(a, b, hasForces, spread), 0, this.buffers[1]);
     } else {
       // The integral over b is analytic along a, however close they run, except where a passes an end of b.
-      outer = rateA >= FAR_RATE ? quadrature.far(a, rateA) : quadrature.graded(a, endsOf(b, a, hasForces), wavesOf(b, a), this.buffers[0]);
+      outer =
+        rateA >= FAR_RATE
+          ? quadrature.far(a, rateA)
+          : quadrature.graded(a, endsOf(b, a, hasForces), wavesOf(b, a), this.buffers[0]);
       inner = rateB >= FAR_RATE ? quadrature.far(b, rateB) : undefined;
     }
 
@@ -112,7 +115,8 @@ export class PairIntegrator {
 function spreadBetween(a: Element, b: Element): number | undefined {
   const shared = a.nodes.filter((node) => b.nodes.includes(node));
   if (shared.length !== 1) return undefined;
-  const leaving = ({ curve, nodes }: Element): Point => (nodes[0] === shared[0] ? velocityAt(curve, 0) : scaled(velocityAt(curve, 1), -1));
+  const leaving = ({ curve, nodes }: Element): Point =>
+    nodes[0] === shared[0] ? velocityAt(curve, 0) : scaled(velocityAt(curve, 1), -1);
   const turning = ({ curve }: Element): number => Math.abs(angleBetween(velocityAt(curve, 0), velocityAt(curve, 1)));
   const angle = Math.abs(angleBetween(leaving(a), leaving(b))) - (turning(a) + turning(b)) / 2;
   return a.basis === CORNER && a.nodes[0] === shared[0] ? angle / 3 : angle;

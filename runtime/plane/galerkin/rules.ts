@@ -87,7 +87,8 @@ export class Quadrature {
         const weight = point.softness ? Math.min(point.softness * width, 1) * width : 1;
         const [re, im] = nearestOf(point, low, high);
         const rate = bernsteinRadius((re - low) / width, im / width);
-        if (rate >= PANEL_RATE) count = Math.max(count, this.pointsFor(element, low, width, Math.min(rate, BEST_RATE), weight));
+        if (rate >= PANEL_RATE)
+          count = Math.max(count, this.pointsFor(element, low, width, Math.min(rate, BEST_RATE), weight));
         else if (rate < slowest && weight > 10 * this.accuracy) [slowest, where] = [rate, (re - low) / width];
       }
       if (slowest < PANEL_RATE && width > 1e-15 * low + 1e-30) {

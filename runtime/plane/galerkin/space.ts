@@ -99,7 +99,7 @@ export function buildSpace(
     for (const restraint of loaded.restraints) {
       reactionModes(model, cell, restraint, count, accuracy).forEach((parts, mode) => {
         const unknown = declare(levelOf(mode));
-        own.push(...parts.map((part) => ({ ...part, unknown })));
+        own.push(...parts.map((part) => termOf(unknown, part)));
       });
     }
     own.push(...loadTerms(model, cell, loaded, accuracy));
@@ -201,6 +201,11 @@ function extraModes(model: Model, cell: Cell, { panels }: LoadedSide): number {
   return Math.max(Math.ceil(panel.degree * Math.sqrt(share)) - 3, 0);
 }
 
+/** Terms all have one shape, which keeps the loop that scatters them fast. */
+function termOf(unknown: number, { slot, row, weight }: Omit<Term, "unknown">): Term {
+  return { unknown, slot, row, weight };
+}
+
 /** The force terms of a vector function of xi, from its values at Gauss nodes. */
 function forceTerms(model: Model, samples: readonly (readonly number[])[], accuracy: number): Omit<Term, "unknown">[] {
   const { axes } = model.medium;
@@ -246,7 +251,7 @@ function loadTerms(model: Model, cell: Cell, loaded: LoadedSide, accuracy: numbe
   const samples = [...gauss(dataDegree(cell, loaded)).nodes].map((xi) =>
     traction(dataParameter(model, cell, xi)).map((component) => component * speedAt(cell, xi)),
   );
-  return forceTerms(model, samples, accuracy).map((term) => ({ ...term, unknown: KNOWN }));
+  return forceTerms(model, samples, accuracy).map((part) => termOf(KNOWN, part));
 }
 
 /** The coefficient vector for values of the unknowns. */
