@@ -1,5 +1,4 @@
-import { fromNotice, keyOf } from "../compiler/diagnostics.js";
-import { sweepLabel } from "../runtime/format.js";
+import { fromNotice, inRun, keyOf } from "../compiler/diagnostics.js";
 import type { Run } from "../runtime/plan.js";
 import type { Solved } from "../runtime/report/table.js";
 import type { Input } from "./input.js";
@@ -12,15 +11,10 @@ export async function* solveByProblem(input: Input, runs: readonly Run[]): Async
   let group: Solved[] = [];
   for (const [k, run] of runs.entries()) {
     const result = solveRun(run);
-    const label = sweepLabel(run.params);
     const fresh = result.diagnostics
       .map((notice) => fromNotice(notice, input.source))
       .filter((diagnostic) => !shown.has(keyOf(diagnostic)));
-    showDiagnostics(
-      fresh.map((diagnostic) =>
-        label ? { ...diagnostic, message: `${diagnostic.message} (with ${label})` } : diagnostic,
-      ),
-    );
+    showDiagnostics(fresh.map((diagnostic) => inRun(diagnostic, run.params)));
     group.push({ run, result });
     if (runs.at(k + 1)?.problem === run.problem) continue;
     yield group;

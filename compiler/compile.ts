@@ -3,10 +3,9 @@
 import { basename } from "node:path";
 import type { Block } from "../grammar/tree.js";
 import { checkRun } from "../runtime/check.js";
-import { sweepLabel } from "../runtime/format.js";
-import { isNamed, type Plan, PLAN_FORMAT, type Run } from "../runtime/plan.js";
+import { isNamed, type Param, type Plan, PLAN_FORMAT, type Run } from "../runtime/plan.js";
 import type { Item } from "./check/declare.js";
-import { type Diagnostic, Diagnostics, fromNotice, keyOf, orNothing } from "./diagnostics.js";
+import { type Diagnostic, Diagnostics, fromNotice, inRun, keyOf, orNothing } from "./diagnostics.js";
 import { Context } from "./evaluate/scope.js";
 import { readText } from "./files.js";
 import { Instance } from "./instance.js";
@@ -96,12 +95,10 @@ class Session {
     const outcomes = sweeps.map((overrides) => this.runOf(problem, overrides));
     const counts = new Map<string, number>();
     for (const key of outcomes.flatMap(({ found }) => found.map(keyOf))) counts.set(key, (counts.get(key) ?? 0) + 1);
-    for (const { found, label } of outcomes) {
+    for (const { found, params } of outcomes) {
       for (const diagnostic of found) {
         const isGeneral = counts.get(keyOf(diagnostic)) === outcomes.length;
-        this.diagnostics.add(
-          isGeneral ? diagnostic : { ...diagnostic, message: `${diagnostic.message} (with ${label})` },
-        );
+        this.diagnostics.add(isGeneral ? diagnostic : inRun(diagnostic, params));
       }
     }
     return outcomes.flatMap(({ run }) => run ?? []);
@@ -110,7 +107,7 @@ class Session {
   private runOf(
     { name = "", statement, scope }: Item<Block>,
     overrides: Overrides,
-  ): { run?: Run; found: Diagnostic[]; label: string } {
+  ): { run?: Run; found: Diagnostic[]; params: readonly Param[] } {
     const found = new Diagnostics();
     const instance = this.instantiate(overrides, found);
     const params = instance.planParams();
@@ -126,6 +123,6 @@ class Session {
     });
     this.finish(instance);
     if (run && !found.hasErrors) for (const notice of checkRun(run)) found.add(fromNotice(notice, scope.source));
-    return { run, found: found.all, label: sweepLabel(params) };
+    return { run, found: found.all, params };
   }
 }

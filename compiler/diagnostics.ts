@@ -1,5 +1,6 @@
 import type { Span } from "../grammar/tree.js";
 import type { Notice, Wording } from "../runtime/notices.js";
+import type { Param } from "../runtime/plan.js";
 import { type Arguments, type Code, MESSAGES } from "./messages.js";
 import type { Source } from "./source.js";
 
@@ -77,6 +78,12 @@ export class Diagnostics {
   warn<C extends Code>(place: Place, code: C, ...args: Arguments<C>): void {
     this.add(worded("warning", place, code, args));
   }
+}
+
+/** Says which run of a sweep a diagnostic is about. */
+export function inRun(diagnostic: Diagnostic, params: readonly Param[]): Diagnostic {
+  const label = params.flatMap(({ name, text, swept }) => (swept ? [`${name} = ${text}`] : [])).join(", ");
+  return label ? { ...diagnostic, message: `${diagnostic.message} (with ${label})` } : diagnostic;
 }
 
 export function keyOf({ file, line, column, code }: Diagnostic): string {

@@ -37,7 +37,7 @@ export class Instance {
     const imports = module.imports.map(imported);
     const outer = new Scope(context, module.source);
     outer.isPartial = module.isPartial;
-    for (const instance of imports) instance.exportTo(outer.values);
+    for (const instance of imports) instance.exportTo(outer);
     const scope = (this.scope = outer.child());
 
     const declarations: (Binding | undefined)[] = [];
@@ -89,7 +89,8 @@ export class Instance {
   }
 
   /** Adds this file's own lets, functions and materials to an importer's names. */
-  private exportTo(table: Table): void {
+  private exportTo({ values: table, lost }: Scope): void {
+    for (const name of this.scope.lost) lost.add(name);
     for (const [name, binding] of this.scope.values) {
       if (this.params.has(name)) continue;
       const other = table.get(name);

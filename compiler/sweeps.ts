@@ -71,7 +71,10 @@ export function combinations(
         scope.fail(sweep.value, "too-much", `these sweeps make more than ${MAX_RUNS} runs`, "use fewer values");
       return values.map(
         (given): Overrides =>
-          new Map([...overrides, [name.text, { isSwept: true, given: (own) => ({ ...given, scope: own }) }]]),
+          new Map([
+            ...overrides,
+            [name.text, { isSwept: true, given: (own) => ({ ...given, node: sweep.value, scope: own }) }],
+          ]),
       );
     });
   });

@@ -1,7 +1,7 @@
 // Numbers as people read them.
 
 import { clamp } from "./numerics/arrays.js";
-import type { DisplayUnit, Param, Point } from "./plan.js";
+import type { DisplayUnit, Point } from "./plan.js";
 
 /** At most `digits` significant digits, without trailing zeros. */
 export function showNumber(value: number, digits: number = 6): string {
@@ -26,11 +26,6 @@ export function showVector(values: readonly number[], unit: DisplayUnit, size?: 
 
 export function showPoint(point: Point, units: { readonly length: DisplayUnit }): string {
   return showVector(point, units.length);
-}
-
-/** What tells one run of a sweep from the others. */
-export function sweepLabel(params: readonly Param[]): string {
-  return params.flatMap(({ name, text, swept }) => (swept ? [`${name} = ${text}`] : [])).join(", ");
 }
 
 /** An error bound with one digit, rounded up. */

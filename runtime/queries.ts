@@ -2,11 +2,11 @@
 
 import { evaluate, leaves } from "./formula.js";
 import { crackLength } from "./geometry/domain.js";
-import { locate } from "./geometry/locate.js";
 import { refuse } from "./notices.js";
 import type { Leaf, Output, Position, ResultLeaf } from "./plan.js";
-import { type Model, refuseOutside } from "./plane/model.js";
-import type { Probe } from "./solution.js";
+import { locateField } from "./plane/field-points.js";
+import type { Model } from "./plane/model.js";
+import type { Probe, Query } from "./solution.js";
 
 export function tipName({ crack, end }: Extract<ResultLeaf, { of: "tip" }>): string {
   return `${crack}.${end}`;
@@ -37,9 +37,9 @@ function probeOf(model: Model, leaf: Leaf, at: Position): Probe[] {
   if (!("point" in leaf)) return [];
   const [x, y] = leaf.point.map((coordinate) => evaluate(coordinate, (inner) => geometricValue(model, inner)));
   if (!Number.isFinite(x + y)) return [];
-  const location = leaf.of === "field" ? locate(domain, [x, y]) : undefined;
-  if (location?.kind === "outside") refuseOutside([x, y], location.foot, at, run);
-  return [{ ...leaf, point: [x, y], at }];
+  const query: Query = { ...leaf, point: [x, y], at };
+  if (query.of === "field") locateField(model, query);
+  return [query];
 }
 
 /** NaN for what only the solution knows. */

@@ -2,7 +2,7 @@
 // is why the order of declarations does not matter.
 
 import type { Block, For, Label, Statement } from "../../grammar/tree.js";
-import { abandon, mapAll, orNothing } from "../diagnostics.js";
+import { mapAll, orNothing } from "../diagnostics.js";
 import { checkFunction, evaluate } from "../evaluate/evaluate.js";
 import { asInteger } from "../evaluate/require.js";
 import { Binding, type Scope, type Table, type Traits } from "../evaluate/scope.js";
@@ -37,14 +37,18 @@ export function unroll(
   const lets: Binding[] = [];
   let isPartial = false;
 
+  // Uses of what a failed statement would have declared are not errors of their own.
+  const lose = (statement: Statement): void => {
+    isPartial = true;
+    if (statement.kind === "for") statement.body.forEach(lose);
+    const name =
+      statement.kind === "broken" ? statement.name : "label" in statement ? statement.label?.name : undefined;
+    if (name) owner.lost.add(name.text);
+  };
+
   const enterLet = (item: Item): void => {
     const { statement, scope, name } = item;
-    if (statement.kind === "broken") {
-      isPartial = true;
-      if (statement.name && !scope.values.has(statement.name.text)) {
-        owner.values.set(statement.name.text, new Binding(statement.name.text, scope.place(statement), abandon));
-      }
-    }
+    if (statement.kind === "broken") lose(statement);
     if (statement.kind !== "let" || name === undefined) return;
     const isFunction = statement.parameters !== undefined;
     const compute = (): Value => {
@@ -83,7 +87,7 @@ export function unroll(
     return list.flatMap((statement, k) => {
       const items =
         early[k] ?? orNothing(() => (statement.kind === "for" ? passes(statement, scope) : declared(statement)));
-      if (!items) isPartial = owner.isPartial = true;
+      if (!items) lose(statement);
       return items ?? [];
     });
   };

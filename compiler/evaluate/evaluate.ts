@@ -82,7 +82,7 @@ function predefined(node: Name, scope: Scope): Value {
 
 function unknownName(node: Name, scope: Scope): never {
   const { text } = node;
-  if (scope.chain.some(({ isPartial }) => isPartial)) abandon();
+  if (scope.mayHaveLost(text)) abandon();
   if (text === "growth") scope.fail(node, "not-built", "growth", "this version solves stationary cracks");
   const near = closest(text, [...scope.names(), "pi"]);
   let hint =
@@ -99,7 +99,7 @@ function unknownFunction(callee: Name, scope: Scope): never {
   const { text } = callee;
   if (UNBUILT_FUNCTIONS.includes(text))
     scope.fail(callee, "not-built", `${text}(...)`, "this version solves stationary cracks in two dimensions");
-  if (scope.chain.some(({ isPartial }) => isPartial)) abandon();
+  if (scope.mayHaveLost(text)) abandon();
   const names = [...BUILTINS.keys(), ...scope.names().filter((name) => closest(text, [name]))];
   return scope.fail(
     callee,

@@ -7,7 +7,9 @@ import type { Source } from "../source.js";
 import type { Unit } from "../units/units.js";
 import type { Value } from "./values.js";
 
-const MAX_STEPS = 20_000_000;
+/** Steps of evaluation in one run, and in all runs of a file. Ten thousand cracks take under a million. */
+const MAX_STEPS = 4_000_000;
+const MAX_TOTAL_STEPS = 40_000_000;
 const MAX_DEPTH = 600;
 
 /** What the compilation of one run shares. */
@@ -19,6 +21,7 @@ export class Context {
   /** Checks that wait until all names have their values. */
   readonly afterwards = new Map<object, () => void>();
   depth = 0;
+  steps = 0;
 
   /** `budget` counts the steps of a whole compilation, over all runs. */
   constructor(
@@ -71,7 +74,8 @@ export class Scope {
   readonly values: Table = new Map();
   private ownParts: Table | undefined;
   private ownReports: Table | undefined;
-  /** Set where a syntax error or a failed import may have hidden declarations. */
+  private ownLost: Set<string> | undefined;
+  /** Set where a failed import may have hidden any name. */
   isPartial = false;
 
   /** Reports written before the offset `horizon` come before other names. */
@@ -88,6 +92,16 @@ export class Scope {
 
   get reports(): Table {
     return (this.ownReports ??= new Map<string, Binding>());
+  }
+
+  /** The names whose declarations here have failed. */
+  get lost(): Set<string> {
+    return (this.ownLost ??= new Set());
+  }
+
+  /** Whether an error that is already reported may be why a name is missing. */
+  mayHaveLost(name: string): boolean {
+    return this.chain.some((scope) => scope.isPartial || scope.ownLost?.has(name));
   }
 
   child(horizon?: number): Scope {
@@ -147,10 +161,11 @@ export class Scope {
 
   /** Counts work, so that no source can keep the compiler busy for long. */
   spend(span: Span, steps: number): void {
-    const { budget } = this.context;
-    if (budget.steps > MAX_STEPS) abandon();
-    budget.steps += steps;
-    if (budget.steps > MAX_STEPS) {
+    const { context } = this;
+    if (context.budget.steps > MAX_TOTAL_STEPS) abandon();
+    context.budget.steps += steps;
+    if ((context.steps += steps) > MAX_STEPS || context.budget.steps > MAX_TOTAL_STEPS) {
+      context.budget.steps = Infinity;
       this.fail(span, "too-much", "this file takes too much work to compile", "shorten its loops, lists or sweeps");
     }
   }

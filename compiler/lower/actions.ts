@@ -21,7 +21,7 @@ import { evaluate } from "../evaluate/evaluate.js";
 import { type Given, wrongType } from "../evaluate/require.js";
 import { Binding, type Scope } from "../evaluate/scope.js";
 import { describe, fullName, leaf, type Part, type Value } from "../evaluate/values.js";
-import type { TargetKind } from "../schema/types.js";
+import { TARGET_NOUNS, type TargetKind } from "../schema/types.js";
 import { QUANTITIES } from "../units/quantities.js";
 import type { Unit } from "../units/units.js";
 
@@ -30,13 +30,6 @@ export interface Actions {
   readonly supports: readonly Support[];
   readonly units: readonly Unit[];
 }
-
-export const TARGET_NOUNS: Record<TargetKind, string> = {
-  edge: "edges",
-  hole: "holes",
-  crack: "cracks",
-  infinite: "an infinite body",
-};
 
 /** `material` names the body's material, for messages. */
 export function lowerAction(item: Item<Block>, material: string | undefined): Actions {

@@ -28,6 +28,13 @@ export type FieldType =
 /** An `edge` is any boundary but the whole of a hole. */
 export type TargetKind = "edge" | "hole" | "crack" | "infinite";
 
+export const TARGET_NOUNS: Record<TargetKind, string> = {
+  edge: "edges",
+  hole: "holes",
+  crack: "cracks",
+  infinite: "an infinite body",
+};
+
 export interface FieldSchema {
   readonly type: FieldType;
   readonly description: string;

@@ -2,7 +2,7 @@
 
 import { curvatureAt, velocityAt } from "../geometry/curve.js";
 import { cross, distance, dot, left, norm, right } from "../geometry/vector.js";
-import { directionOf, isAngle, type Ray, type Wedge } from "../geometry/wedges.js";
+import { ANGLE_TOLERANCE, directionOf, isAngle, type Ray, type Wedge } from "../geometry/wedges.js";
 import { largest } from "../numerics/arrays.js";
 import { loadedSide, type Model } from "./model.js";
 import { implied, justInside, type Prescribed, prescribedAt } from "./restraints.js";
@@ -51,6 +51,11 @@ export function isUnrestrained(model: Model, { first, second }: Wedge): boolean 
   return restraintsAt(model, first).length + restraintsAt(model, second).length === 0;
 }
 
+/** Whether a wedge is an unrestrained corner of less than 180 degrees, whose loads alone fix its stress. */
+export function isFreeCorner(model: Model, wedge: Wedge): boolean {
+  return isUnrestrained(model, wedge) && wedge.angle > ANGLE_TOLERANCE && wedge.angle < Math.PI - ANGLE_TOLERANCE;
+}
+
 /** Whether the loads on the two faces of an unrestrained wedge fit one stress at its vertex. */
 export function hasMatchingLoads(model: Model, wedge: Wedge): boolean {
   const [s, t] = faceTractions(model, wedge);
@@ -61,7 +66,7 @@ export function hasMatchingLoads(model: Model, wedge: Wedge): boolean {
   return mismatch <= 1e-8 * model.nominalStress;
 }
 
-/** The stress that matching loads fix at an unrestrained corner of less than 180 degrees, with 0 for szz. */
+/** The stress that matching loads fix at a free corner, with 0 for szz. */
 export function cornerStress(model: Model, wedge: Wedge): number[] {
   const [s, t] = faceTractions(model, wedge);
   const [m, n] = [right(directionOf(wedge.first)), left(directionOf(wedge.second))];

@@ -23,6 +23,8 @@ export interface Panel {
   readonly t1: number;
   /** The degree beyond which the formulas hold nothing that matters at the run's tolerance. */
   readonly degree: number;
+  /** The most that a formula departs from its polynomial, in its own unit. */
+  readonly misfit: number;
 }
 
 export interface Accuracy {
@@ -114,13 +116,16 @@ export function panelsOf(curve: Curve, varying: readonly Varying[], onCrack: boo
 
   const panels: Panel[] = [];
   const split = (t0: number, t1: number): void => {
-    const weight = onCrack ? Math.sqrt(t1 - t0) : t1 - t0;
+    // Narrower panels would fit the rounding of x and y. What is then left at a tip is added to its error.
+    const isNarrowest = t1 - t0 < Math.max(NARROWEST, 2e4 * rounding);
+    const weight = onCrack && !isNarrowest ? Math.sqrt(t1 - t0) : t1 - t0;
     const fits = signals.map((signal) => fit(signal, t0, t1));
     const rough = fits.findIndex(({ misfit }) => !(weight * misfit <= allowed));
     if (rough < 0) {
       const matters = (size: number): boolean => weight * Math.abs(size) > 0.01 * accuracy.tolerance;
-      panels.push({ t0, t1, degree: largest(fits, ({ series }) => series.findLastIndex(matters)) });
-    } else if (t1 - t0 < Math.max(NARROWEST, 100 * rounding) || panels.length > MAX_PANELS) {
+      const degree = largest(fits, ({ series }) => series.findLastIndex(matters));
+      panels.push({ t0, t1, degree, misfit: largest(fits.keys(), (k) => fits[k].misfit * signals[k].size) });
+    } else if (isNarrowest || panels.length > MAX_PANELS) {
       refuse("rough-value", signals[rough].at, showPoint(pointAt(curve, t0), accuracy.units));
     } else {
       split(t0, (t0 + t1) / 2);

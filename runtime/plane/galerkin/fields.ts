@@ -1,20 +1,19 @@
 // Stresses, displacements and openings at a point, as functionals of the coefficients.
 
 import { Matrix } from "ml-matrix";
-import { showPoint } from "../../format.js";
 import { pointAt, velocityAt } from "../../geometry/curve.js";
 import { isCrack } from "../../geometry/domain.js";
-import { footOn, locate, type Location } from "../../geometry/locate.js";
-import { cross, distance, left, minus, type Point, unit } from "../../geometry/vector.js";
-import { isAngle, type Wedge } from "../../geometry/wedges.js";
+import { footOn, type Location } from "../../geometry/locate.js";
+import { cross, left, minus, type Point, unit } from "../../geometry/vector.js";
+import type { Wedge } from "../../geometry/wedges.js";
 import { VOIGT } from "../../material/medium.js";
 import { strainOf, stressOf } from "../../material/stroh.js";
-import { refuse } from "../../notices.js";
 import { inner } from "../../numerics/arrays.js";
-import { DISPLACEMENTS, JUMPS, type JumpName, type Position, STRESSES } from "../../plan.js";
+import { DISPLACEMENTS, JUMPS, type JumpName, STRESSES } from "../../plan.js";
 import type { Query } from "../../solution.js";
-import { cornerStress, exponentOf, hasMatchingLoads, isUnrestrained, SMOOTH_EXPONENT } from "../corners.js";
-import { type Model, refuseOutside } from "../model.js";
+import { cornerStress, isFreeCorner } from "../corners.js";
+import { locateField } from "../field-points.js";
+import type { Model } from "../model.js";
 import { axisVector } from "../restraints.js";
 import { stateAt } from "../tractions.js";
 import { type Approach, approachToSide, approachToVertex, elementAt, siteInWedge } from "./approach.js";
@@ -37,7 +36,7 @@ export class Fields {
 
   read(query: Query): Reading {
     const { model, space } = this.setting;
-    const { point, at } = query;
+    const { point } = query;
     if (query.of === "opening") {
       const foot = footOn(
         model.domain.sides.filter(({ figure }) => figure.name === query.crack),
@@ -46,19 +45,13 @@ export class Fields {
       const { element, t } = elementAt(space, foot);
       return { faces: [jumpOn(model, element, element.basis.invert([t, 0])[0], query.quantity)], isLimit: false };
     }
-    const location = locate(model.domain, point);
-    if (location.kind === "outside") refuseOutside(point, location.foot, at, model.run);
-    const place = location.kind === "vertex" ? model.domain.vertices[location.vertex] : point;
-    if (model.forces.some((force) => distance(force.point, place) <= model.domain.precision)) {
-      refuseSingular(model, point, at, "is where a point force acts");
-    }
+    const location = locateField(model, query);
     const axis = DISPLACEMENTS.findIndex((name) => name === query.quantity);
     if (axis >= 0) return this.displacement(location, point, axis);
     return this.stress(
       location,
       point,
       STRESSES.findIndex((name) => name === query.quantity),
-      at,
     );
   }
 
@@ -95,11 +88,11 @@ export class Fields {
     return { faces, isLimit: approaches[0].length > 1 };
   }
 
-  private stress(location: Location, point: Point, component: number, at: Position): Reading {
+  private stress(location: Location, point: Point, component: number): Reading {
     const { model, space } = this.setting;
     const ways =
       location.kind === "vertex"
-        ? model.wedges[location.vertex].map((wedge) => this.wayIntoCorner(wedge, component, at))
+        ? model.wedges[location.vertex].map((wedge) => this.wayIntoCorner(wedge, component))
         : this.approaches(location, point);
     const rows = gradientRows(model, component);
     const faces = ways.map((way) => {
@@ -119,29 +112,13 @@ export class Fields {
     return { faces, isLimit: ways.some((way) => typeof way !== "number" && way.length > 1) };
   }
 
-  /** The stress itself where the loads on a free corner fix it, or else how to approach it. */
-  private wayIntoCorner(wedge: Wedge, component: number, at: Position): Approach | number {
+  /** The stress itself where the loads on a corner fix it, or else how to approach it. */
+  private wayIntoCorner(wedge: Wedge, component: number): Approach | number {
     const { model, space } = this.setting;
-    const point = wedge.first.curve.from;
-    if (wedge.first === wedge.second) refuseSingular(model, point, at, "is a tip");
-    if (isUnrestrained(model, wedge) && (wedge.angle < Math.PI || isAngle(wedge, Math.PI))) {
-      if (!hasMatchingLoads(model, wedge)) refuseSingular(model, point, at, "is where the load jumps");
-      if (!isAngle(wedge, Math.PI) && !isAngle(wedge, 0))
-        return completed(model, cornerStress(model, wedge))[component];
-    }
-    if (exponentOf(model, wedge) < SMOOTH_EXPONENT) refuseSingular(model, point, at, "is a singular corner");
-    return approachToVertex(space, wedge);
+    return isFreeCorner(model, wedge)
+      ? completed(model, cornerStress(model, wedge))[component]
+      : approachToVertex(space, wedge);
   }
-}
-
-function refuseSingular({ run }: Model, point: Point, at: Position, why: string): never {
-  refuse(
-    "misplaced-point",
-    at,
-    showPoint(point, run.units),
-    `${why}, so this field has no value there`,
-    "ask a little way from it",
-  );
 }
 
 /** A stress with the szz that its other components imply. */

@@ -69,7 +69,9 @@ export class GalerkinSolution implements Solution {
       ({ values, error }) => largest(values, Math.abs) <= error + floor * this.nominalIntensity(),
     );
     this.scale = isZero ? this.nominalIntensity() : peak;
-    this.intensities = measures.map((measure) => withFloor(measure, floor * this.scale));
+    this.intensities = measures.map((measure, k) =>
+      withFloor(measure, floor * this.scale + this.readers[k].loadError()),
+    );
     const tipGoals = this.intensities.map((measure, k) => ({
       ...goalOf(gauges[k], measure, this.scale),
       element: this.readers[k].element,

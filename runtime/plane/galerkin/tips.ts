@@ -1,7 +1,7 @@
 // K and T at a tip.
 
 import { Matrix } from "ml-matrix";
-import { velocityAt } from "../../geometry/curve.js";
+import { lengthOf, velocityAt } from "../../geometry/curve.js";
 import type { Tip } from "../../geometry/domain.js";
 import { left, norm, type Point, scaled, unit } from "../../geometry/vector.js";
 import { tractionOf } from "../../material/medium.js";
@@ -68,6 +68,17 @@ export class TipReader {
       });
       return { offset, weights, constant: 0 };
     });
+  }
+
+  /**
+   * A load that is not smooth at the tip, such as a root of the distance, leaves a tiny panel there on which no order
+   * converges fast. This bounds what its misfit does to K, through the weight function sqrt(2 / pi r), with a margin
+   * for a load that is unbounded there.
+   */
+  loadError(): number {
+    const { panels, side } = this.element.loaded;
+    const { t0, t1, misfit } = panels[this.tip.end === "start" ? 0 : panels.length - 1];
+    return t1 - t0 < 0.1 ? 3 * misfit * Math.sqrt((8 / Math.PI) * (t1 - t0) * lengthOf(side.curve)) : 0;
   }
 
   /** G = k . inverse(L) k / 2, as a 3 x 3 form in K_I, K_II and K_III. */

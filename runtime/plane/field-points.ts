@@ -1,0 +1,43 @@
+// Where a field can be asked for.
+
+import { showPoint } from "../format.js";
+import { locate, type Location } from "../geometry/locate.js";
+import { distance } from "../geometry/vector.js";
+import { isAngle, type Wedge } from "../geometry/wedges.js";
+import { refuse } from "../notices.js";
+import { STRESSES } from "../plan.js";
+import type { Query } from "../solution.js";
+import { exponentOf, hasMatchingLoads, isFreeCorner, isUnrestrained, SMOOTH_EXPONENT } from "./corners.js";
+import { type Model, refuseOutside } from "./model.js";
+
+/** The location of a field's point. Refuses one outside the body, or where the field is unbounded or jumps. */
+export function locateField(model: Model, { point, quantity, at }: Extract<Query, { of: "field" }>): Location {
+  const { domain, forces, wedges, run } = model;
+  const location = locate(domain, point);
+  if (location.kind === "outside") refuseOutside(point, location.foot, at, run);
+  const place = location.kind === "vertex" ? domain.vertices[location.vertex] : point;
+  const corners =
+    location.kind === "vertex" && STRESSES.some((name) => name === quantity) ? wedges[location.vertex] : [];
+  const isForced = forces.some((force) => distance(force.point, place) <= domain.precision);
+  const why = isForced
+    ? "is where a point force acts"
+    : corners.map((wedge) => singularity(model, wedge)).find(Boolean);
+  if (why)
+    refuse(
+      "misplaced-point",
+      at,
+      showPoint(point, run.units),
+      `${why}, so ${quantity} has no value there`,
+      "ask a little way from it",
+    );
+  return location;
+}
+
+/** Why the stress has no limit at the vertex of a wedge, if it has none. */
+function singularity(model: Model, wedge: Wedge): string | undefined {
+  if (wedge.first === wedge.second) return "is a tip";
+  const isFreeEdge = isUnrestrained(model, wedge) && isAngle(wedge, Math.PI);
+  if (isFreeEdge || isFreeCorner(model, wedge))
+    return hasMatchingLoads(model, wedge) ? undefined : "is where the load jumps";
+  return exponentOf(model, wedge) < SMOOTH_EXPONENT || isAngle(wedge, 0) ? "is a singular corner" : undefined;
+}

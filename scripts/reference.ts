@@ -1,0 +1,146 @@
+// The reference page, from the tables that drive the compiler.
+
+import { format, resolveConfig } from "prettier";
+import { BUILTINS, UNBUILT_FUNCTIONS } from "../compiler/evaluate/builtins.js";
+import { BLOCKS, UNBUILT_BLOCKS } from "../compiler/schema/blocks.js";
+import { RESULTS, UNAVAILABLE_RESULTS } from "../compiler/schema/results.js";
+import { type BlockSchema, type FieldSchema, type FieldType, TARGET_NOUNS } from "../compiler/schema/types.js";
+import { OTHER_UNITS, PREFIXES, SI_UNITS } from "../grammar/unit-symbols.js";
+import { showNumber } from "../runtime/format.js";
+
+export const REFERENCE_PATH = "docs/reference.md";
+
+const code = (words: readonly string[]): string => words.map((word) => `\`${word}\``).join(", ");
+
+function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+/** Rows that differ only in their first cell become one. */
+function merged(rows: readonly (readonly string[])[]): string[][] {
+  const groups = new Map<string, string[]>();
+  for (const [name, ...rest] of rows) {
+    const earlier = groups.get(rest.join())?.[0];
+    groups.set(rest.join(), [earlier ? `${earlier}, ${name}` : name, ...rest]);
+  }
+  return [...groups.values()];
+}
+
+function describeType(type: FieldType): string {
+  switch (type.is) {
+    case "scalar": {
+      const range = type.range ? ` from ${showNumber(type.range[0])} to ${showNumber(type.range[1])}` : "";
+      return `${type.quantity.noun}${range}${type.varies ? ", which may use x and y" : ""}`;
+    }
+    case "vector":
+      return `${type.sizes.join(" or ")} components, each ${describeType({ ...type, is: "scalar" })}`;
+    case "principal":
+      return `${type.quantity.noun}, or three`;
+    case "points":
+      return `a list of ${type.fewest} or more points`;
+    case "count":
+      return `a whole number from 1 to ${type.most}`;
+    case "word":
+      return code(type.words);
+    case "angle":
+      return "an angle";
+    case "direction":
+      return "2 or 3 components, of any length";
+    case "material":
+      return "a material";
+  }
+}
+
+function fieldTable(fields: Readonly<Record<string, FieldSchema>>): string[] {
+  const rows = Object.entries(fields).map(([name, { type, description, isRequired, default: preset, targets }]) => {
+    const on = targets ? ` On ${targets.map((target) => TARGET_NOUNS[target]).join(", ")}.` : "";
+    const fallback = preset === undefined ? "" : code([typeof preset === "number" ? showNumber(preset) : preset]);
+    return [code([name]), describeType(type), isRequired ? "required" : fallback, description + on];
+  });
+  return rows.length > 0 ? [table(["Field", "Value", "Default", "Meaning"], merged(rows))] : [];
+}
+
+function blockSection([keyword, block]: [string, BlockSchema]): string[] {
+  const forms = Object.entries(block.forms).flatMap(([kind, { description, fields, targets }]) => {
+    const title = block.chosenBy === "kind" ? `${keyword}: ${kind}` : `${keyword} ${kind}`;
+    if (keyword === "hole") return [];
+    return [
+      kind ? `**\`${title}\`.** ${description}${targets ? ` Targets: ${targets}.` : ""}` : "",
+      ...fieldTable(fields),
+    ];
+  });
+  const shared =
+    keyword === "hole"
+      ? [`Its kinds are ${code(Object.keys(block.forms))}, with the fields and targets of a body's.`]
+      : [];
+  return [`### ${keyword}`, block.description, ...fieldTable(block.fields ?? {}), ...shared, ...forms];
+}
+
+function unbuiltOf([keyword, block]: [string, BlockSchema]): string[][] {
+  const fields = [block.fields ?? {}, ...Object.values(block.forms).map((form) => form.fields)].flatMap((group) =>
+    Object.entries(group),
+  );
+  const names = [
+    ...(block.unbuiltKinds ?? []).map((kind) => `${keyword}: ${kind}`),
+    ...(block.unbuiltFields ?? []),
+    ...Object.values(block.coupledFields ?? {}).flat(),
+    ...fields.flatMap(([name, { type }]) =>
+      type.is === "word" ? (type.unbuilt ?? []).map((word) => `${name} = ${word}`) : [],
+    ),
+  ];
+  return names.length > 0 ? [[`In \`${keyword}\``, code(names)]] : [];
+}
+
+export async function referencePage(): Promise<string> {
+  const prefixes = { tip: "c.end.", field: "field(point).", opening: "opening(c, point)." };
+  const results = (["tip", "field", "opening"] as const).flatMap((group) => [
+    `After \`${prefixes[group]}\`${group === "tip" ? " or `c.start.`" : ""}:`,
+    table(
+      ["Name", "Value", "Meaning"],
+      merged(
+        Object.entries(RESULTS[group]).map(([name, { quantity, description }]) => [
+          code([name]),
+          quantity.noun,
+          description,
+        ]),
+      ),
+    ),
+  ]);
+  const parts = [
+    "# Reference",
+    "Every block, field, result, function and unit. [The language](language.md) explains how they fit together. `npm run docs` writes this page from the compiler's schema.",
+    "## Blocks",
+    ...Object.entries(BLOCKS).flatMap(blockSection),
+    "## Results",
+    "`c.length` is the length of a crack inside the body.",
+    ...results,
+    "## Functions",
+    table(
+      ["Function", "Meaning"],
+      [...BUILTINS].map(([name, { parameters, description }]) => [
+        code([`${name}(${parameters.join(", ")})`]),
+        description,
+      ]),
+    ),
+    "## Units",
+    table(
+      ["Group", "Symbols"],
+      [
+        ["With or without a prefix", code(SI_UNITS)],
+        ["Prefixes", code(PREFIXES)],
+        ["Without a prefix", code(OTHER_UNITS)],
+      ],
+    ),
+    "## Not built",
+    "The language reserves these for other analyses. Each is refused by name.",
+    table(
+      ["Where", "Names"],
+      [
+        ["Blocks", code(UNBUILT_BLOCKS)],
+        ...Object.entries(BLOCKS).flatMap(unbuiltOf),
+        ["Results", code(["growth", ...UNBUILT_FUNCTIONS, ...UNAVAILABLE_RESULTS.keys()])],
+      ],
+    ),
+  ];
+  return format(parts.join("\n\n"), { ...(await resolveConfig(REFERENCE_PATH)), parser: "markdown" });
+}

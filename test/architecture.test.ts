@@ -1,0 +1,79 @@
+// The walls of docs/architecture.md.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, posix } from "node:path";
+import { expect, test } from "vitest";
+
+/** For the files under a folder, the only places that they may import from. Deeper folders add their own limits. */
+const WALLS = {
+  "grammar/": ["grammar/", "chevrotain"],
+  "compiler/": [
+    "compiler/",
+    "grammar/",
+    "node:",
+    "leven",
+    "runtime/numerics/",
+    "runtime/geometry/",
+    "runtime/material/medium",
+    "runtime/plan.",
+    "runtime/check",
+    "runtime/notices",
+    "runtime/form",
+  ],
+  "runtime/": ["runtime/", "ml-matrix", "valibot"],
+  "runtime/numerics/": ["runtime/numerics/"],
+  "runtime/geometry/": ["runtime/geometry/", "runtime/numerics/", "runtime/plan.", "runtime/notices", "runtime/format"],
+  "runtime/material/": [
+    "runtime/material/",
+    "runtime/numerics/",
+    "runtime/plan.",
+    "runtime/notices",
+    "runtime/format",
+    "ml-matrix",
+  ],
+  "runtime/report/": [
+    "runtime/report/",
+    "runtime/numerics/",
+    "runtime/plan.",
+    "runtime/results",
+    "runtime/tip-results",
+    "runtime/format",
+  ],
+  "cli/": [
+    "cli/",
+    "compiler/",
+    "node:",
+    "commander",
+    "package.json",
+    "runtime/plan.",
+    "runtime/plan-reader",
+    "runtime/results",
+    "runtime/run",
+    "runtime/check",
+    "runtime/report/",
+  ],
+};
+
+function importsUnder(folder: string): { file: string; target: string }[] {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  return files.flatMap((name) => {
+    const file = folder + name.replaceAll("\\", "/");
+    const found = [
+      ...readFileSync(file, "utf8").matchAll(/(?:^(?:import|export|\}) [^\n"]*from |\bimport\()"([^"]+)"/gm),
+    ];
+    return found.map(([, path]) => ({ file, target: path.startsWith(".") ? posix.join(dirname(file), path) : path }));
+  });
+}
+
+test.each(Object.entries(WALLS))("%s imports only what it may know of", (folder, allowed) => {
+  const imports = importsUnder(folder);
+  expect(imports.length).toBeGreaterThan(0);
+  expect(imports.filter(({ target }) => !allowed.some((prefix) => target.startsWith(prefix)))).toEqual([]);
+});
+
+test("only the driver knows which method solves a run", () => {
+  const users = importsUnder("runtime/").filter(
+    ({ file, target }) => target.includes("/galerkin/") && !file.includes("/galerkin/"),
+  );
+  expect(users.map(({ file }) => file)).toEqual(["runtime/run.ts"]);
+});

@@ -1,0 +1,106 @@
+// npm run bench: every speed target, as a ratio of times measured in this one run.
+
+import { spawnSync } from "node:child_process";
+import { cpus } from "node:os";
+import { CholeskyDecomposition, LuDecomposition, Matrix } from "ml-matrix";
+import { SymmetricMatrix } from "../../runtime/numerics/symmetric-matrix.js";
+
+const ROUNDS = 21;
+const SIZE = 2000;
+
+/** Debian's own Python, which is the one that sees python3-getfem. */
+const BASELINE = ["/usr/bin/python3", "test/bench/getfem_edge.py"];
+const crack = (...args: string[]) => [process.execPath, "dist/crack.cjs", ...args];
+
+function milliseconds(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median whole-process time of each command. They take turns, so that a drift of the machine touches all alike. */
+function timeCommands(commands: Record<string, string[]>, env: NodeJS.ProcessEnv): Record<string, number> {
+  const times = Object.entries(commands).map(([name, command]) => ({ name, command, samples: [] as number[] }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { command, samples } of times) {
+      const run = () => {
+        const { status, stderr } = spawnSync(command[0], command.slice(1), { env });
+        if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
+      };
+      samples.push(milliseconds(run));
+    }
+  }
+  return Object.fromEntries(times.map(({ name, samples }) => [name, median(samples)]));
+}
+
+function row(what: string, figure: string, ratio: number, unit: string, target: number, isLeast = false): void {
+  const verdict = (isLeast ? ratio >= target : ratio <= target) ? "met" : "MISSED";
+  const goal = `target ${isLeast ? ">=" : "<="} ${target}: ${verdict}`;
+  console.log(`  ${what.padEnd(34)}${figure.padStart(13)}${`${ratio.toFixed(2)} ${unit}`.padStart(22)}   ${goal}`);
+}
+
+function benchProcesses(title: string, env: NodeJS.ProcessEnv, hasBaseline: boolean): void {
+  const times = timeCommands(
+    {
+      node: [process.execPath, "-e", "0"],
+      check: crack("check", "examples/edge-crack.crack"),
+      edge: crack("run", "examples/edge-crack.crack"),
+      hundred: crack("run", "test/cases/plane/hundred-cracks.crack"),
+      ...(hasBaseline && { baseline: BASELINE }),
+    },
+    env,
+  );
+  const ms = (name: string) => `${times[name].toFixed(0)} ms`;
+  console.log(`\n${title}: node -e 0 takes ${ms("node")}${hasBaseline ? `, and B is ${ms("baseline")}` : ""}`);
+  row("crack check, edge crack", ms("check"), times.check / times.node, "x node", 1.5);
+  if (!hasBaseline) {
+    console.log(`  crack run takes ${ms("edge")} for the edge crack and ${ms("hundred")} for a hundred cracks`);
+    return;
+  }
+  row("crack run, edge crack to 1e-6", ms("edge"), times.edge / times.baseline, "B", 1);
+  row("crack run, a hundred cracks", ms("hundred"), times.hundred / times.baseline, "B", 7);
+}
+
+function benchFactorisation(): void {
+  const entry = (i: number, j: number) => (i === j ? SIZE : Math.cos(i * j + i + j));
+  const rate = (operations: number, time: number) => operations / time / 1e6;
+  const ours = [0, 1, 2].map(() => {
+    const matrix = new SymmetricMatrix(SIZE);
+    for (let i = 0; i < SIZE; i++) for (let j = 0; j <= i; j++) matrix.add(i, j, entry(i, j));
+    return rate(
+      SIZE ** 3 / 3,
+      milliseconds(() => matrix.factor()),
+    );
+  });
+  const full = new Matrix(Array.from({ length: SIZE }, (_, i) => Array.from({ length: SIZE }, (_, j) => entry(i, j))));
+  const cholesky = rate(
+    SIZE ** 3 / 3,
+    milliseconds(() => new CholeskyDecomposition(full)),
+  );
+  const lu = rate(
+    (2 * SIZE ** 3) / 3,
+    milliseconds(() => new LuDecomposition(full)),
+  );
+  console.log(
+    `\nFactorisation at n = ${SIZE}: ml-matrix reaches ${cholesky.toFixed(2)} GFLOP/s (Cholesky) and ${lu.toFixed(2)} (LU)`,
+  );
+  row(
+    "L D L' against the faster of those",
+    `${median(ours).toFixed(1)} GFLOP/s`,
+    median(ours) / Math.max(cholesky, lu),
+    "x",
+    15,
+    true,
+  );
+}
+
+console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}; medians of ${ROUNDS} runs`);
+const hasBaseline = spawnSync(BASELINE[0], ["-c", "import getfem"]).status === 0;
+if (!hasBaseline) console.log("The unit B needs GetFEM. On Debian or Ubuntu: sudo apt-get install python3-getfem");
+benchProcesses("Whole processes", process.env, hasBaseline);
+// Node reads these certificates at every start, which flatters the ratio to node -e 0 and harms the ratios to B.
+const { NODE_EXTRA_CA_CERTS, ...lean } = process.env;
+if (NODE_EXTRA_CA_CERTS) benchProcesses("Without NODE_EXTRA_CA_CERTS", lean, hasBaseline);
+benchFactorisation();

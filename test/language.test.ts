@@ -1,0 +1,144 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { CrackParser } from "../grammar/parser.js";
+import { compile, formatDiagnostic } from "../index.js";
+import { planOf, problem } from "./support/solve.js";
+
+const INFINITE = "body b: infinite { material = steel }\nload on b { syy = 1 MPa }";
+
+test("the grammar passes Chevrotain's own checks", () => {
+  expect(() => new CrackParser(true)).not.toThrow();
+});
+
+describe("language/errors.crack", () => {
+  const sections = readFileSync("test/language/errors.crack", "utf8").split("---\n");
+  test.each(sections.map((source, k) => [k + 1, source]))("section %i", (_, source) => {
+    const wanted = source.split("\n").flatMap((text, k) => {
+      const [, warning, code, words = ""] = /\S.*\/\/ (warning )?([a-z-]+)(?:: (.*))?$/.exec(text) ?? [];
+      const severity = warning ? "warning" : "error";
+      return code ? [{ line: k + 1, severity, code, text: expect.stringContaining(words) }] : [];
+    });
+    const { diagnostics } = compile(source, { path: "test/language/errors.crack" });
+    const found = diagnostics.map(({ line, severity, code, message, hint }) => ({
+      line,
+      severity,
+      code,
+      text: `${message} ${hint}`,
+    }));
+    expect(found).toEqual(wanted);
+  });
+});
+
+test("a diagnostic shows its place, its line, a mark and a hint", () => {
+  const [diagnostic] = compile("let a = 1 µm\r\nlet b = a + 2 kN\r\n", { path: "m.crack" }).diagnostics;
+  expect(formatDiagnostic(diagnostic).split("\n")).toEqual([
+    "m.crack:2:13: error[wrong-dimension]: expected a length, got a force",
+    "  2 | let b = a + 2 kN",
+    "    |             ^^^^",
+    "    = hint: a length has a unit such as mm",
+  ]);
+});
+
+describe("imports", () => {
+  const compileWith = (source: string, files: Record<string, string>) =>
+    compile(source, { path: "dir/main.crack", readFile: (path) => files[path] }).diagnostics;
+
+  test("are relative to the importing file, and a diamond is read once", () => {
+    const files = {
+      "dir/lib/a.crack": 'import "../base.crack"\nlet a = base',
+      "dir/b.crack": 'import "./base.crack"\nlet b = base',
+      "dir/base.crack": "let base = 1 mm + 1 s",
+    };
+    const found = compileWith('import "./lib/a.crack"\nimport "b.crack"\nlet c = a + b', files);
+    expect(found.map(({ file, code }) => [file, code])).toEqual([["dir/base.crack", "wrong-dimension"]]);
+  });
+
+  test("may not form a cycle", () => {
+    const [found] = compileWith('import "a.crack"', { "dir/a.crack": 'import "main.crack"' });
+    expect(found.message).toBe("imports form a cycle: dir/main.crack -> dir/a.crack -> dir/main.crack");
+  });
+
+  test("may share a name that is not used, or that the file declares itself", () => {
+    const files = { "dir/a.crack": "let k = 1", "dir/b.crack": "let k = 2" };
+    const imports = 'import "a.crack"\nimport "b.crack"\n';
+    expect(compileWith(imports, files)).toEqual([]);
+    expect(compileWith(`${imports}let k = 3\nlet j = k`, files)).toEqual([]);
+    expect(compileWith(`${imports}let j = k`, files)).toMatchObject([{ code: "ambiguous-name", line: 3 }]);
+  });
+});
+
+describe("params", () => {
+  const source = `param n = 1\nparam a = 1 mm\nparam b = 2 * a\n${problem(`sweep n = [1, 2]\nsweep a = n * [1, 5] mm\n${INFINITE}`)}`;
+  const valuesOf = (options = {}) => planOf(source, options).runs.map(({ params }) => params.map(({ value }) => value));
+
+  test("sweep through every combination, the last fastest, and what is derived follows", () => {
+    expect(valuesOf()).toEqual([
+      [1, 0.001, 0.002],
+      [1, 0.005, 0.01],
+      [2, 0.002, 0.004],
+      [2, 0.01, 0.02],
+    ]);
+  });
+
+  test("that are set are no longer swept", () => {
+    expect(valuesOf({ set: { a: "1 in" } })).toEqual([
+      [1, 0.0254, 0.0508],
+      [2, 0.0254, 0.0508],
+    ]);
+  });
+
+  test.each([
+    [{ a: "5" }, "missing-unit"],
+    [{ a: "5 MPa" }, "wrong-dimension"],
+    [{ a: "5 +" }, "syntax"],
+    [{ aa: "5 mm" }, "unknown-param"],
+  ])("refuse the setting %o", (set, code) => {
+    expect(compile(source, { set }).diagnostics).toMatchObject([{ code, file: "--set" }]);
+  });
+});
+
+describe("hostile input gives diagnostics and nothing else", () => {
+  const doubling = Array.from({ length: 40 }, (_, k) => `let f${k + 1}(s) = f${k}(s) + f${k}(s)`).join("\n");
+  test.each([
+    ["deep brackets", `let a = ${"(".repeat(1e5)}`, "syntax"],
+    ["deep blocks", "a { ".repeat(1e5), "syntax"],
+    ["many signs", `let a = ${"-".repeat(1e5)}1`, "syntax"],
+    ["a long sum", `let a = ${"1 + ".repeat(1e5)}1`, "too-much"],
+    ["a long chain of names", Array.from({ length: 5000 }, (_, k) => `let a${k} = a${k + 1}`).join("\n"), "too-much"],
+    ["doubling work", `let f0(s) = s\n${doubling}\nlet a = f40(1)`, "too-much"],
+    [
+      "a doubling formula",
+      `let f(s) = s + s\n${problem(`${INFINITE}\nreport r = ${"f(".repeat(40)}field((0, 0)).ux${")".repeat(40)}`)}`,
+      "too-much",
+    ],
+  ])("%s", (_, source, code) => {
+    expect(compile(source).diagnostics.map((found) => found.code)).toContain(code);
+  });
+
+  test("names that objects inherit are plain names", () => {
+    const source = `param __proto__ = 2\nlet constructor = 3\n${problem(`${INFINITE}\nreport toString = __proto__ * constructor`)}`;
+    expect(planOf(source).runs[0].reports[0]).toMatchObject({ name: "toString", value: 6 });
+    expect(compile(problem("constructor { }\nbody b: toString { }")).diagnostics.map(({ code }) => code)).toEqual([
+      "unknown-block",
+      "unknown-kind",
+    ]);
+  });
+
+  test("mutations of valid sources", () => {
+    const sources = ["examples/lug.crack", "test/closed-forms/forces.crack", "test/cases/plane/kinked-crack.crack"].map(
+      (path) => readFileSync(path, "utf8").match(/[\w.]+|\s+|./g),
+    );
+    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.constantFrom(0, 1)), { minLength: 1, maxLength: 3 });
+    const property = fc.property(fc.constantFrom(...sources), edits, (tokens, changes) => {
+      const mutated = [...tokens];
+      for (const [at, from, removed] of changes)
+        mutated.splice(at % tokens.length, removed, tokens[from % tokens.length]);
+      const { plan, diagnostics } = compile(mutated.join(""));
+      expect(plan === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
+      expect(JSON.stringify(plan ?? "")).not.toContain("null");
+      for (const found of diagnostics) expect(formatDiagnostic(found)).not.toMatch(/NaN|undefined/);
+    });
+    fc.assert(property, { seed: 2, numRuns: 1500 });
+  });
+});
