@@ -1,0 +1,39 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { run } from "../index.js";
+import { REFERENCE_PATH, referencePage } from "../scripts/reference.js";
+import { crack } from "./support/command.js";
+import { planOf } from "./support/solve.js";
+
+const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].map((path) => ({
+  path,
+  text: readFileSync(path, "utf8"),
+}));
+const blocks = (text: string, language: string) =>
+  [...text.matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, "g"))].map(([, body]) => body);
+
+test("the reference is what the schema gives (npm run docs)", async () => {
+  expect(readFileSync(REFERENCE_PATH, "utf8")).toBe(await referencePage());
+});
+
+test("every snippet and example solves without a complaint", async () => {
+  const examples = readdirSync("examples").map((name) => readFileSync(`examples/${name}`, "utf8"));
+  const sources = [...pages.flatMap(({ text }) => blocks(text, "crack")), ...examples];
+  expect(sources.length).toBeGreaterThan(examples.length);
+  for (const source of sources)
+    expect((await run(planOf(source))).runs.flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
+});
+
+test("the README shows its example and what that prints", () => {
+  const [{ text }] = pages;
+  expect(readFileSync("examples/edge-crack.crack", "utf8")).toContain(blocks(text, "crack")[0]);
+  expect(crack(["run", "examples/edge-crack.crack"]).stdout).toBe(blocks(text, "text")[0]);
+});
+
+test("links lead somewhere", () => {
+  const targets = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/\]\(([^)#]+)/g)].map(([, link]) => join(dirname(path), link)),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
