@@ -38,8 +38,9 @@ export function compile(text: string, options: CompileOptions = {}): Compilation
   const source = new Source(options.path ?? "main.crack", text);
   const diagnostics = new Diagnostics();
   const module = loadModule(source, options.readFile ?? readText, diagnostics);
+  if (module.isGarbled) return { diagnostics: diagnostics.all };
   const params = module.statements.flatMap((statement) => (statement.kind === "param" ? [statement.name.text] : []));
-  const settings = parseSettings(options.set ?? {}, params, diagnostics);
+  const settings = parseSettings(options.set ?? {}, params, source.path, diagnostics);
 
   const session = new Session(module, diagnostics);
   const file = session.instantiate(settings, diagnostics);
@@ -55,12 +56,16 @@ export function compile(text: string, options: CompileOptions = {}): Compilation
   };
 }
 
-function chosenProblems({ problems }: Instance, name: string | undefined, diagnostics: Diagnostics): Item<Block>[] {
+function chosenProblems(
+  { problems, scope }: Instance,
+  name: string | undefined,
+  diagnostics: Diagnostics,
+): Item<Block>[] {
   if (name === undefined) return [...problems.values()];
   const chosen = [...problems].flatMap(([key, item]) => (isNamed(key, name) ? [item] : []));
   if (chosen.length === 0 && !diagnostics.hasErrors) {
     const place = { source: new Source("--problem", name), span: { start: 0, end: name.length } };
-    diagnostics.error(place, "unknown-problem", name, suggestion(name, [...problems.keys()]));
+    diagnostics.error(place, "unknown-problem", name, scope.source.path, suggestion(name, [...problems.keys()]));
   }
   return chosen;
 }
@@ -113,7 +118,7 @@ class Session {
     const params = instance.planParams();
     const problem = instance.problems.get(name);
     const run = orNothing(() => {
-      if (problem) return lowerProblem(problem, params);
+      if (problem) return lowerProblem(problem, params, overrides.keys());
       return instance.scope.fail(
         statement.keyword,
         "bad-sweep",
@@ -122,7 +127,7 @@ class Session {
       );
     });
     this.finish(instance);
-    if (run && !found.hasErrors) for (const notice of checkRun(run)) found.add(fromNotice(notice, scope.source));
+    if (run) for (const notice of checkRun(run)) found.add(fromNotice(notice, scope.source));
     return { run, found: found.all, params };
   }
 }

@@ -62,6 +62,10 @@ export class Diagnostics {
     );
   }
 
+  get count(): number {
+    return this.found.size;
+  }
+
   get hasErrors(): boolean {
     return [...this.found.values()].some(({ severity }) => severity === "error");
   }

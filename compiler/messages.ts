@@ -20,8 +20,14 @@ export const MESSAGES = {
   ],
   "unknown-field": (block: string, field: string, hint: string): Wording => [`${block} has no field ${field}`, hint],
   "unknown-word": (field: string, word: string, hint: string): Wording => [`${field} cannot be ${word}`, hint],
-  "unknown-param": (name: string, hint: string): Wording => [`there is no param ${name}`, hint],
-  "unknown-problem": (name: string, hint: string): Wording => [`there is no problem ${name}`, hint],
+  "unknown-param": (name: string, file: string, hint: string): Wording => [
+    `there is no param ${name} in ${file}`,
+    hint,
+  ],
+  "unknown-problem": (name: string, file: string, hint: string): Wording => [
+    `there is no problem ${name} in ${file}`,
+    hint,
+  ],
   duplicate: (what: string, line: number): Wording => [
     `${what} is given twice`,
     `the first is on line ${line}; remove or rename one`,
@@ -63,6 +69,11 @@ export const MESSAGES = {
   "unit-or-name": (symbol: string, unit: string): Wording => [
     `${symbol} is read as a unit in ${unit}, not as the name ${symbol}`,
     "to use the name, put spaces round the operator",
+  ],
+  "unit-grouping": (text: string, reading: string, hint: string): Wording => [`${text} is read as ${reading}`, hint],
+  "hidden-param": (name: string): Wording => [
+    `this ${name} hides the param ${name}, which is being swept or set`,
+    "rename it, or the new values of the param will not reach what uses it",
   ],
   "bad-exponent": (): Wording => [
     "a value with a unit can only be raised to a fixed, simple fraction",

@@ -15,6 +15,8 @@ export interface Module {
   readonly imports: readonly Module[];
   /** Set if an import failed, so that an unknown name may be one of its. */
   readonly isPartial: boolean;
+  /** Set if its braces do not match, so that there is no telling which block a statement is in. */
+  readonly isGarbled: boolean;
 }
 
 const MAX_IMPORT_DEPTH = 64;
@@ -31,7 +33,14 @@ export function loadModule(source: Source, readFile: (path: string) => string, d
     );
     const imports = [...new Set(found.filter((module) => module !== undefined))];
     const hasBrokenImport = tree.some(({ kind, start }) => kind === "broken" && file.text.startsWith("import", start));
-    return { source: file, statements: tree, imports, isPartial: found.includes(undefined) || hasBrokenImport };
+    const isGarbled = errors.some((error) => error.isStructural) || imports.some((module) => module.isGarbled);
+    return {
+      source: file,
+      statements: tree,
+      imports,
+      isPartial: found.includes(undefined) || hasBrokenImport,
+      isGarbled,
+    };
   };
 
   const follow = (statement: Import, from: Source, chain: readonly string[]): Module | undefined => {

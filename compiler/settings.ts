@@ -13,6 +13,7 @@ import type { Overrides } from "./sweeps.js";
 export function parseSettings(
   settings: Readonly<Record<string, string>>,
   params: readonly string[],
+  file: string,
   diagnostics: Diagnostics,
 ): Overrides {
   const overrides = new Map<string, Override>();
@@ -22,7 +23,7 @@ export function parseSettings(
     const field = tree.at(0);
     if (!params.includes(name.normalize())) {
       const hint = params.length > 0 ? suggestion(name, params) : "this file declares no param";
-      diagnostics.error({ source, span: { start: 0, end: name.length } }, "unknown-param", name, hint);
+      diagnostics.error({ source, span: { start: 0, end: name.length } }, "unknown-param", name, file, hint);
     } else if (errors.length > 0 || tree.length !== 1 || field?.kind !== "field") {
       const { message, hint, ...span } = errors.at(0) ?? {
         ...tree[1],

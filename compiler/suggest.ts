@@ -13,7 +13,8 @@ export function closest(word: string, candidates: readonly string[]): string | u
   };
   if (candidates.length === 0) return undefined;
   const best = leastBy(candidates, gap);
-  return gap(best) <= Math.min(Math.floor((word.length + 1) / 3), 3) ? best : undefined;
+  if (gap(best) <= Math.min(Math.floor((word.length + 1) / 3), 3)) return best;
+  return candidates.find((candidate) => candidate.startsWith(`${word}_`));
 }
 
 export function listOf(words: readonly string[]): string {

@@ -41,6 +41,7 @@ export function combinations(
           name,
           "unknown-param",
           name.text,
+          scope.source.path,
           isLet
             ? "only a param can be swept; declare it with param"
             : suggestion(name.text, [...instance.params.keys()]),

@@ -8,6 +8,7 @@ import {
   type IToken,
 } from "chevrotain";
 import { type ParserMethod, tokenMatcher, type TokenType } from "chevrotain";
+import { Braces } from "./braces.js";
 import { endOf, tokenize } from "./lexer.js";
 import { expectations, unexpected } from "./syntax-errors.js";
 import * as t from "./tokens.js";
@@ -27,6 +28,7 @@ class TooDeep extends Error {
 export class CrackParser extends EmbeddedActionsParser {
   private faults: ast.SyntaxError[] = [];
   private depth = 0;
+  private braces = new Braces("");
 
   /** The tests turn on Chevrotain's checks of the grammar, which would slow every start. */
   constructor(isChecked: boolean = false) {
@@ -37,6 +39,7 @@ export class CrackParser extends EmbeddedActionsParser {
   parse<T>(text: string, rule: Rule<T>): ast.Parsed<T | undefined> {
     this.input = tokenize(text);
     this.faults = [];
+    this.braces = new Braces(text);
     this.depth = 0;
     try {
       return { tree: rule.call(this), errors: this.faults };
@@ -44,7 +47,10 @@ export class CrackParser extends EmbeddedActionsParser {
       if (!(error instanceof TooDeep)) throw error;
       const span = { start: error.token.startOffset, end: endOf(error.token) };
       const message = `this is nested more than ${MAX_NESTING} deep`;
-      return { tree: undefined, errors: [...this.faults, { ...span, message, hint: "name the inner parts with let" }] };
+      return {
+        tree: undefined,
+        errors: [...this.faults, { ...span, message, hint: "name the inner parts with let", isStructural: true }],
+      };
     }
   }
 
@@ -52,7 +58,7 @@ export class CrackParser extends EmbeddedActionsParser {
     const parts = [this.SUBRULE(this.statements)];
     this.MANY(() => {
       const brace = this.CONSUME(t.RightBrace);
-      this.fault(brace, "this '}' closes nothing", "remove it, or add the '{' that it belongs to");
+      this.ACTION(() => this.faults.push(this.braces.stray(brace)));
       parts.push(this.SUBRULE2(this.statements));
     });
     return parts.flat();
@@ -194,8 +200,11 @@ export class CrackParser extends EmbeddedActionsParser {
   private readonly body: Rule<ast.Statement[]> = this.RULE("body", () => {
     const brace = this.CONSUME(t.LeftBrace);
     const statements = this.nested(() => this.SUBRULE(this.statements));
-    if (!this.OPTION(() => this.CONSUME(t.RightBrace)))
-      this.fault(brace, "this '{' is never closed", "add a '}' where the block ends");
+    const closing = this.OPTION(() => this.CONSUME(t.RightBrace));
+    this.ACTION(() => {
+      if (closing) this.braces.pair(brace, closing);
+      else this.faults.push(this.braces.unclosed(brace));
+    });
     return statements;
   });
 
@@ -312,10 +321,6 @@ export class CrackParser extends EmbeddedActionsParser {
 
   private since(start: number): ast.Span {
     return { start, end: endOf(this.LA(0)) };
-  }
-
-  private fault(token: IToken, message: string, hint: string): void {
-    this.ACTION(() => this.faults.push({ start: token.startOffset, end: endOf(token), message, hint }));
   }
 
   private nested<T>(parse: () => T): T {

@@ -61,6 +61,10 @@ function hintFor(expected: string, found: IToken, previous: IToken, first: IToke
   if (previous.tokenType === t.Comma && found === first && found.tokenType === t.Numeral) {
     return "a number takes a decimal point, and a vector takes parentheses";
   }
+  if (previous.image === "*" && found.image === "*") return "a power is written a ^ b";
+  if (previous.image === "=" && found.image === "=") return "one = is enough";
+  if (found.image === ".." && first.image === "sweep")
+    return "for evenly spaced values, write linspace(from, to, count)";
   if (previous.image === "°" && /^[CF]$/.test(found.image))
     return "temperatures are changes from the stress-free state, in K";
   if (expected === "')'" || expected === "']'")

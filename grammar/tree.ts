@@ -116,6 +116,8 @@ export type Statement = Import | Assignment | Let | Block | For | Report | Expec
 export interface SyntaxError extends Span {
   readonly message: string;
   readonly hint: string;
+  /** Set if the tree's blocks may not be those that were meant. */
+  readonly isStructural?: boolean;
 }
 
 export interface Parsed<T> {

@@ -126,6 +126,10 @@ const WORDINGS = {
     `this problem needs more than ${unknowns} unknowns, and the limit is ${limit}`,
     "loosen the tolerance, or simplify the geometry",
   ],
+  extreme: (what: string): Wording => [
+    `${what} is too large or too small to compute with`,
+    "check it and its unit; it must lie between 1e-30 and 1e30 Pa",
+  ],
   "ill-conditioned": (): Wording => [
     "the equations of this problem cannot be solved in double precision",
     "look for an extremely thin ligament or an extreme ratio of sizes",

@@ -110,6 +110,13 @@ const run = v.pipe(
     ),
   }),
   v.check((given) => areDistinct([given.body, ...given.holes, ...given.cracks]), "two parts have the same name"),
+  v.check(
+    ({ expects }) =>
+      expects.every(
+        ({ left, relation, within }) => (within !== undefined) === (relation === "=" && typeof left !== "string"),
+      ),
+    "within goes with = between numbers, and only with that",
+  ),
   v.check((given) => areDistinct(given.reports), "two reports have the same name"),
 );
 
@@ -142,5 +149,11 @@ export function validatePlan(data: unknown): { plan: Plan } | { message: string;
   const result = v.safeParse(plan, data, { abortEarly: true });
   if (result.success) return { plan: result.output };
   const [issue] = result.issues;
-  return { message: `this plan is not valid at ${v.getDotPath(issue) ?? "its top"}: ${issue.message}`, hint };
+  const why =
+    issue.expected === "never"
+      ? "this key is unknown"
+      : issue.received === "undefined"
+        ? "it is missing"
+        : issue.message;
+  return { message: `this plan is not valid at ${v.getDotPath(issue) ?? "its top"}: ${why}`, hint };
 }

@@ -156,7 +156,7 @@ export interface SolveOptions {
 /** A number that is known only at a place on a loaded curve, or after solving. */
 export type Formula = number | Operation | Leaf;
 
-export const MAX_FORMULA_DEPTH = 300;
+export const MAX_FORMULA_DEPTH = 500;
 
 /** The number of operands of each operator. */
 export const OPERATORS = {
@@ -222,7 +222,7 @@ export type Relation = (typeof RELATIONS)[number];
 
 export interface Expect {
   readonly at: Position;
-  /** The statement as written, after the keyword. */
+  /** The statement as written, after the keyword, and in a loop its pass. */
   readonly text: string;
   readonly left: Output;
   readonly relation: Relation;

@@ -1,7 +1,7 @@
 // One run, from its plan to its results.
 
 import { showError, showNumber } from "./format.js";
-import { attempt, notice, type Notice } from "./notices.js";
+import { attempt, notice, type Notice, refuse } from "./notices.js";
 import { Outputs } from "./outputs.js";
 import type { Run } from "./plan.js";
 import { solveGalerkin } from "./plane/galerkin/solve.js";
@@ -43,6 +43,8 @@ function findingsOf(run: Run, notices: Notice[]): Findings {
   if (!isMet) notices.push(notice("error", "not-converged", run.at, showError(solution.error), showNumber(tolerance)));
 
   const tips = new Map([...solution.tips].map(([name, tip]) => [name, tipResult(tip, solution.scale)]));
+  const numbers = [...tips.values()].flatMap(({ errors, ...tip }) => [...Object.values(tip), ...Object.values(errors)]);
+  if (!numbers.every(Number.isFinite)) refuse("ill-conditioned", run.at);
   const outputs = new Outputs(model.domain, solution, tips, notices);
   const reports = run.reports.flatMap((report) => {
     const outcome = outputs.report(report);

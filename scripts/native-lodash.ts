@@ -56,7 +56,7 @@ export function difference<T>(list: readonly T[], unwanted: readonly T[]): T[] {
   return list.filter((item) => !unwanted.includes(item));
 }
 
-export function flatten<T>(list: readonly T[]): unknown[] {
+export function flatten(list: readonly unknown[]): unknown[] {
   return list.flat();
 }
 

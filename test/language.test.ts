@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CrackParser } from "../grammar/parser.js";
 import { compile, formatDiagnostic } from "../index.js";
-import { planOf, problem } from "./support/solve.js";
+import { planOf, problem, solve } from "./support/solve.js";
 
 const INFINITE = "body b: infinite { material = steel }\nload on b { syy = 1 MPa }";
 
@@ -38,6 +38,15 @@ test("a diagnostic shows its place, its line, a mark and a hint", () => {
     "    |             ^^^^",
     "    = hint: a length has a unit such as mm",
   ]);
+});
+
+test("chains of names may be long, and so may a running sum of results", async () => {
+  const chain = Array.from({ length: 5000 }, (_, k) => `let a${k} = a${k + 1} + 1`).join("\n");
+  const sum = "let S[0] = 0\nfor i in 1..490 { let S[i] = S[i - 1] + field((0, 0)).syy }";
+  const { reports } = await solve(
+    `${chain}\nlet a5000 = 0\n${problem(`${INFINITE}\n${sum}\nreport a = a0, report S = S[490]`)}`,
+  );
+  expect(reports).toEqual({ a: 5000, S: 490e6 });
 });
 
 describe("imports", () => {
@@ -105,7 +114,7 @@ describe("hostile input gives diagnostics and nothing else", () => {
     ["deep blocks", "a { ".repeat(1e5), "syntax"],
     ["many signs", `let a = ${"-".repeat(1e5)}1`, "syntax"],
     ["a long sum", `let a = ${"1 + ".repeat(1e5)}1`, "too-much"],
-    ["a long chain of names", Array.from({ length: 5000 }, (_, k) => `let a${k} = a${k + 1}`).join("\n"), "too-much"],
+    ["a long cycle", Array.from({ length: 5000 }, (_, k) => `let a${k} = a${(k + 1) % 5000}`).join("\n"), "cycle"],
     ["doubling work", `let f0(s) = s\n${doubling}\nlet a = f40(1)`, "too-much"],
     [
       "a doubling formula",

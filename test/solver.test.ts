@@ -200,6 +200,7 @@ describe("refused before solving", () => {
       `${PLATE}hole h: rectangle { from = (0.5, -2) m, to = (2, 2) m }\nload on b.right { tension = 1 MPa }`,
     ],
     ["out-of-plane", `${INFINITE}load on b { szz = 1 MPa }`],
+    ["extreme", `${INFINITE}${CRACK}load on b { syy = 1e200 Pa }`],
     ["needs-thickness", "body b: infinite { material = steel }\nload at (0, 0) { force = (1, 0) N }"],
     ["not-finite", `${INFINITE}${CRACK}load on c { pressure = 1 MPa * sqrt(x / 1 m) }`],
     ["rough-value", `${INFINITE}${CRACK}load on c { pressure = 1 MN/m / (x - 0.123 m) }`],

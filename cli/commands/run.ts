@@ -10,8 +10,11 @@ export interface RunOptions extends Selection {
 
 /** Every file is compiled before any is solved, so that a slip in the last does not wait for the first. */
 export async function runCommand(paths: readonly string[], { json, ...selection }: RunOptions): Promise<number> {
-  const inputs: Input[] = [];
-  for (const path of paths) inputs.push(await load(path, selection));
+  const all: (Input & { path: string })[] = [];
+  for (const path of paths) all.push({ ...(await load(path, selection)), path });
+  // The problem that is asked for need only be in one of the files.
+  const having = all.filter(({ diagnostics }) => !diagnostics.some(({ code }) => code === "unknown-problem"));
+  const inputs = having.length > 0 ? having : all;
   for (const { diagnostics } of inputs) showDiagnostics(diagnostics);
   if (inputs.some(({ plan }) => !plan)) return FAILURE;
   if (inputs.every(({ plan }) => plan?.runs.length === 0)) {
@@ -22,9 +25,10 @@ export async function runCommand(paths: readonly string[], { json, ...selection 
   }
 
   const runs: RunResult[] = [];
-  for (const [k, input] of inputs.entries()) {
+  for (const input of inputs) {
     for await (const group of solveByProblem(input, input.plan?.runs ?? [])) {
-      if (!json) say(`${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${paths[k]}: ` : ""}${problemTable(group)}`);
+      if (!json)
+        say(`${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${input.path}: ` : ""}${problemTable(group)}`);
       for (const { result } of group) runs.push(result);
     }
   }

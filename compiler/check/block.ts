@@ -3,7 +3,8 @@
 import type { Assignment, Block, Span } from "../../grammar/tree.js";
 import type { Formula, Material, Point, Position } from "../../runtime/plan.js";
 import { abandon, orNothing } from "../diagnostics.js";
-import type { Binding, Scope, Table } from "../evaluate/scope.js";
+import type { Binding } from "../evaluate/binding.js";
+import type { Scope, Table } from "../evaluate/scope.js";
 import type { Value } from "../evaluate/values.js";
 import { type BlockSchema, entryOf, type FieldSchema } from "../schema/types.js";
 import { closest, listOf, suggestion } from "../suggest.js";

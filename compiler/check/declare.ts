@@ -5,7 +5,8 @@ import type { Block, For, Label, Statement } from "../../grammar/tree.js";
 import { mapAll, orNothing } from "../diagnostics.js";
 import { checkFunction, evaluate } from "../evaluate/evaluate.js";
 import { asInteger } from "../evaluate/require.js";
-import { Binding, type Scope, type Table, type Traits } from "../evaluate/scope.js";
+import { Binding, type Traits } from "../evaluate/binding.js";
+import type { Scope, Table } from "../evaluate/scope.js";
 import { plain, type Value } from "../evaluate/values.js";
 
 /** A statement, once for each pass of the loops round it. */
@@ -66,6 +67,7 @@ export function unroll(
     scope.spend(last, Math.max(to - from + 1, 0) * PASS_COST);
     return Array.from({ length: Math.max(to - from + 1, 0) }, (_, k) => {
       const inner = scope.child();
+      inner.pass = `${variable.text} = ${from + k}`;
       inner.define(variable.text, variable, plain(from + k));
       return walk(body, inner);
     }).flat();

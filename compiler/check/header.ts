@@ -62,6 +62,8 @@ const HOMES: Partial<Record<Statement["kind"], string>> = {
 /** Reports a statement that the block round it does not take. `allowed` are the keywords that it does. */
 export function reject({ statement, scope }: Item, allowed: readonly string[]): void {
   if (statement.kind === "broken") return;
+  const declared = "label" in statement ? statement.label?.name : "name" in statement ? statement.name : undefined;
+  if (declared) for (const outer of scope.chain) outer.lost.add(declared.text);
   if (statement.kind !== "block") {
     const isField = statement.kind === "field";
     const span = isField ? statement.name : { start: statement.start, end: statement.start + statement.kind.length };

@@ -1,11 +1,11 @@
 // Expressions to values. What depends on the place or on results stays a formula; all else becomes a number here.
 
-import { childrenOf, type Expression, type Let, type Name, type UnitRun } from "../../grammar/tree.js";
+import { childrenOf, type Expression, type Let, type Name, type Span, type UnitRun } from "../../grammar/tree.js";
 import { unitSymbol } from "../../grammar/unit-symbols.js";
 import { abandon, mapAll, orNothing } from "../diagnostics.js";
 import { closest, suggestion } from "../suggest.js";
 import { isModest, PLAIN, same } from "../units/dimension.js";
-import { COMMON_UNITS, type Unit, unitOf } from "../units/units.js";
+import { COMMON_UNITS, type Unit, UNIT_MEANT, unitOf } from "../units/units.js";
 import { binary, commonDimension, measured, negated } from "./arithmetic.js";
 import { BUILTINS, UNBUILT_FUNCTIONS } from "./builtins.js";
 import { indexed, memberOf } from "./members.js";
@@ -50,6 +50,7 @@ function valueOf(node: Expression, scope: Scope, wantsPart: boolean): Value {
     }
     case "binary": {
       const [left, right] = evaluateAll([node.left, node.right], scope);
+      warnOfGrouping(node, scope);
       return binary({ node, scope }, node.operator, left, right);
     }
     case "call":
@@ -76,6 +77,24 @@ function vector(node: Expression, nodes: readonly Expression[], scope: Scope): V
   return { kind: "vector", items: items.map((item) => asScalar(item)) };
 }
 
+/** `5 mm ^ 2` and `1/2 in` are valid, but rarely mean what they seem to. */
+function warnOfGrouping(node: Node<"binary">, scope: Scope): void {
+  const { operator, left, right } = node;
+  const textOf = ({ start, end }: Span): string => scope.source.text.slice(start, end);
+  if (operator === "^" && left.kind === "measure" && textOf(left.value) !== "1") {
+    const hint = "add the parentheses if you mean that; the exponent of a unit is a plain fraction without spaces";
+    scope.warn(node, "unit-grouping", textOf(node), `(${textOf(left)}) ^ ${textOf(right)}`, hint);
+  }
+  if (
+    operator === "/" &&
+    right.kind === "measure" &&
+    /^\d+\/\d+$/.test(textOf({ start: left.start, end: right.value.end }))
+  ) {
+    const hint = `for a fraction of the unit, write (${textOf(left)}/${textOf(right.value)}) ${right.unit.text}`;
+    scope.warn(node, "unit-grouping", textOf(node), `${textOf(left)} / (${textOf(right)})`, hint);
+  }
+}
+
 function predefined(node: Name, scope: Scope): Value {
   return node.text === "pi" ? plain(Math.PI) : unknownName(node, scope);
 }
@@ -91,7 +110,7 @@ function unknownName(node: Name, scope: Scope): never {
   else if (/^[xyz]$/.test(text))
     hint = `${text} is the place only inside a load or fix block; elsewhere, make it the parameter of a function`;
   else if (unitSymbol(text) && (near === undefined || text.length <= 2))
-    hint = `a unit must follow a number directly, as in 1 ${text}`;
+    hint = `a unit follows a number directly and has no spaces in it, as in 1 ${text}`;
   return scope.fail(node, "unknown-name", text, hint);
 }
 
@@ -173,7 +192,7 @@ export function unitNamed(run: UnitRun, scope: Scope): Unit {
   const unit = knownUnits.get(run) ?? unitOf(run);
   knownUnits.set(run, unit);
   if (!unit) {
-    const near = closest(run.text, COMMON_UNITS);
+    const near = UNIT_MEANT.get(run.text) ?? closest(run.text, COMMON_UNITS);
     const hint =
       scope.lookup(run.text) || run.text === "pi"
         ? `to multiply, write * before ${run.text}`

@@ -24,12 +24,14 @@ const TYPE_HINTS: Partial<Record<Value["kind"], string>> = {
   list: "choose an item, such as [1]",
 };
 
-export function wrongType(
-  { value, node, scope }: Given,
-  expected: string,
-  hint: string = "check what this refers to",
-): never {
-  return scope.fail(node, "wrong-type", expected, describe(value), TYPE_HINTS[value.kind] ?? hint);
+export function wrongType({ value, node, scope }: Given, expected: string, hint?: string): never {
+  return scope.fail(
+    node,
+    "wrong-type",
+    expected,
+    describe(value),
+    hint ?? TYPE_HINTS[value.kind] ?? "check what this refers to",
+  );
 }
 
 export function asScalar(given: Given, expected: string = "a number"): Scalar {

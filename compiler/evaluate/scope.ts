@@ -1,10 +1,11 @@
-// Names, and the lazily computed values that they stand for.
+// Where names are looked up, and the limits on evaluation.
 
 import type { Span } from "../../grammar/tree.js";
-import { abandon, type Diagnostics, orNothing, type Place } from "../diagnostics.js";
+import { abandon, type Diagnostics, type Place } from "../diagnostics.js";
 import type { Arguments, Code } from "../messages.js";
 import type { Source } from "../source.js";
 import type { Unit } from "../units/units.js";
+import { Binding } from "./binding.js";
 import type { Value } from "./values.js";
 
 /** Steps of evaluation in one run, and in all runs of a file. Ten thousand cracks take under a million. */
@@ -21,6 +22,8 @@ export class Context {
   /** Checks that wait until all names have their values. */
   readonly afterwards = new Map<object, () => void>();
   depth = 0;
+  /** The depth at which the outermost name that is being worked out was asked for. */
+  base: number | undefined;
   steps = 0;
 
   /** `budget` counts the steps of a whole compilation, over all runs. */
@@ -28,40 +31,6 @@ export class Context {
     readonly diagnostics: Diagnostics,
     readonly budget: { steps: number },
   ) {}
-}
-
-export interface Traits {
-  /** The offset of a report in its file. */
-  readonly rank?: number;
-  readonly isFunction?: boolean;
-  readonly isFamily?: boolean;
-}
-
-export class Binding {
-  private state: "waiting" | "working" | "done" = "waiting";
-  private value: Value | undefined;
-
-  constructor(
-    readonly name: string,
-    readonly place: Place,
-    private readonly compute: (user: Scope, span: Span) => Value,
-    readonly traits: Traits = {},
-  ) {}
-
-  get isUsed(): boolean {
-    return this.state !== "waiting";
-  }
-
-  /** `user` and `span` are where the value is asked for. */
-  get(user: Scope, span: Span): Value {
-    if (this.state === "done") return this.value ?? abandon();
-    return user.working(this.name, this, span, () => {
-      this.state = "working";
-      this.value = orNothing(() => this.compute(user, span));
-      this.state = "done";
-      return this.value ?? abandon();
-    });
-  }
 }
 
 export type Table = Map<string, Binding>;
@@ -77,6 +46,8 @@ export class Scope {
   private ownLost: Set<string> | undefined;
   /** Set where a failed import may have hidden any name. */
   isPartial = false;
+  /** In a loop, which pass this is. */
+  pass: string | undefined;
 
   /** Reports written before the offset `horizon` come before other names. */
   constructor(
@@ -131,8 +102,9 @@ export class Scope {
     );
   }
 
-  /** Every name in sight, without indexed ones. */
+  /** Names in sight to suggest, without indexed ones. A file full of errors gets none, which keeps it quick. */
   names(): string[] {
+    if (this.context.diagnostics.count > 100) return [];
     const tables = this.chain.flatMap((scope) => [scope.values, scope.parts, scope.reports]);
     return [...new Set(tables.flatMap((table) => [...table.keys()]))].filter((name) => !name.includes("["));
   }

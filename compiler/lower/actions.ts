@@ -19,7 +19,8 @@ import { checkHeader } from "../check/header.js";
 import { abandon, mapAll, orNothing } from "../diagnostics.js";
 import { evaluate } from "../evaluate/evaluate.js";
 import { type Given, wrongType } from "../evaluate/require.js";
-import { Binding, type Scope } from "../evaluate/scope.js";
+import { Binding } from "../evaluate/binding.js";
+import type { Scope } from "../evaluate/scope.js";
 import { describe, fullName, leaf, type Part, type Value } from "../evaluate/values.js";
 import { TARGET_NOUNS, type TargetKind } from "../schema/types.js";
 import { QUANTITIES } from "../units/quantities.js";
@@ -45,6 +46,9 @@ export function lowerAction(item: Item<Block>, material: string | undefined): Ac
     },
   });
   if (!parts || (node && !point)) abandon();
+  const names = parts.map(({ value }) => fullName(value));
+  const repeated = parts.find((_, k) => names.indexOf(names[k]) < k);
+  if (repeated) scope.fail(repeated.node, "duplicate", `the target ${fullName(repeated.value)}`, block.at.line);
   for (const field of block.fields) checkTargets(block, field, parts);
 
   const on = parts.map(({ value: { name, edge } }): Target => ({ part: name, ...(edge !== undefined && { edge }) }));
@@ -80,7 +84,12 @@ function definePlace(scope: Scope, { keyword }: Block, point: Point | undefined)
 
 function partOf(given: Given): Given<Part> {
   const { value, node, scope } = given;
-  if (value.kind !== "part") return wrongType(given, "a body, a hole, a crack or an edge");
+  if (value.kind !== "part")
+    return wrongType(
+      given,
+      "a body, a hole, a crack or an edge",
+      value.kind === "tip" ? `to load its faces, name the crack: ${value.crack}` : undefined,
+    );
   if (value.edge !== undefined && !value.edges.includes(value.edge)) {
     scope.fail(node, "wrong-type", "an edge", `${fullName(value)} without its index`, "add an index, such as [1]");
   }

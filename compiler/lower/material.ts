@@ -2,7 +2,8 @@ import type { Block } from "../../grammar/tree.js";
 import { instability } from "../../runtime/material/medium.js";
 import { checkBlock, enterBlock } from "../check/block.js";
 import type { Item } from "../check/declare.js";
-import type { Binding, Scope } from "../evaluate/scope.js";
+import type { Binding } from "../evaluate/binding.js";
+import type { Scope } from "../evaluate/scope.js";
 import type { Value } from "../evaluate/values.js";
 
 export function declareMaterial(item: Item<Block>, owner: Scope): Binding | undefined {

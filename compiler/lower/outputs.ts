@@ -49,7 +49,9 @@ function displayUnit({ value, dimension = PLAIN, unit }: Scalar, units: DisplayU
 export function lowerExpect(statement: ast.Expect, scope: Scope, units: DisplayUnits): Expect {
   const { relation, within } = statement;
   const [left, right] = sidesOf(statement, scope);
-  const text = scope.source.text.slice(statement.left.start, statement.end).replace(/\s+/g, " ");
+  const passes = scope.chain.flatMap(({ pass }) => pass ?? []).reverse();
+  const written = scope.source.text.slice(statement.left.start, statement.end).replace(/\s+/g, " ");
+  const text = passes.length > 0 ? `${written} (for ${passes.join(", ")})` : written;
   const common = { at: scope.source.positionOf(statement.start), text, relation };
   if (left.value.kind === "word") {
     if (right.value.kind !== "word") wrongType(right, "a word");

@@ -16,7 +16,8 @@ import { enter, isBlock, type Item, unroll } from "../check/declare.js";
 import { checkHeader, reject } from "../check/header.js";
 import { abandon, orNothing } from "../diagnostics.js";
 import { evaluate } from "../evaluate/evaluate.js";
-import type { Binding, Scope } from "../evaluate/scope.js";
+import type { Binding } from "../evaluate/binding.js";
+import type { Scope, Table } from "../evaluate/scope.js";
 import type { Part } from "../evaluate/values.js";
 import { BLOCKS } from "../schema/blocks.js";
 import { displayUnits } from "../units/display.js";
@@ -31,8 +32,16 @@ type Shaped = { readonly units: readonly Unit[] } & (
 );
 
 /** Reports every error in the problem. Returns nothing if it cannot be put together. */
-export function lowerProblem(problem: Item<Block>, params: readonly Param[]): Run | undefined {
-  const header = checkHeader(problem);
+export function lowerProblem(
+  problem: Item<Block>,
+  params: readonly Param[],
+  replaced: Iterable<string>,
+): Run | undefined {
+  const header = orNothing(() => checkHeader(problem));
+  // A slip in the header leaves the rest worth checking, but an analysis that is not built has other rules.
+  if (BLOCKS.problem.unbuiltKinds?.includes(problem.statement.variant?.text ?? "")) return undefined;
+  const { children = [] } = BLOCKS.problem.forms.plane_strain;
+  const loadNames: Table = new Map();
   const scope = problem.scope.child();
   const bindings = new Map<Item, Binding | undefined>();
   const shapes = new Map<Item, Shaped>();
@@ -40,6 +49,7 @@ export function lowerProblem(problem: Item<Block>, params: readonly Param[]): Ru
     const { statement } = item;
     if (isBlock(item, "material")) bindings.set(item, declareMaterial(item, scope));
     else if (isBlock(item, "body", "hole", "crack")) bindings.set(item, declarePart(item, scope, shapes));
+    else if (isBlock(item, "load", "fix") && item.name !== undefined) enter(loadNames, item, abandon);
     else if (statement.kind === "report") {
       const compute = (): ReturnType<Binding["get"]> =>
         evaluate(statement.value, item.scope.child(statement.start)).value;
@@ -47,17 +57,21 @@ export function lowerProblem(problem: Item<Block>, params: readonly Param[]): Ru
     }
   });
   const { items } = contents;
+  const isKnown = (item: Item): boolean =>
+    isBlock(item, ...children) ||
+    ["report", "expect"].includes(item.statement.kind) ||
+    (item.statement.kind === "sweep" && item.scope === scope);
+  const strays = items.filter((item) => !isKnown(item));
+  for (const item of strays) reject(item, children);
   const declared = new Map(
     [...bindings].map(([item, binding]) => [item, orNothing(() => binding?.get(scope, item.statement))]),
   );
   contents.checkLets();
+  for (const name of replaced) {
+    const hiding = scope.values.get(name);
+    if (hiding) scope.warn(hiding.place.span, "hidden-param", name);
+  }
 
-  const isKnown = (item: Item): boolean =>
-    isBlock(item, ...(header.form.children ?? [])) ||
-    ["report", "expect"].includes(item.statement.kind) ||
-    (item.statement.kind === "sweep" && item.scope === scope);
-  const strays = items.filter((item) => !isKnown(item));
-  for (const item of strays) reject(item, header.form.children ?? []);
   const bodyItem = onlyOne(items, "body");
   if (!bodyItem && strays.length === 0 && !contents.isPartial) {
     scope.error(
@@ -81,8 +95,10 @@ export function lowerProblem(problem: Item<Block>, params: readonly Param[]): Ru
   const units = displayUnits(stated, [...scope.context.units.values()]);
   const outputs = lowerOutputs(items, (item) => declared.get(item), units);
 
-  const analysis = ANALYSES.find((name) => name === header.kind);
-  const isWhole = !contents.isPartial && ![...declared.values(), ...attempted].includes(undefined);
+  const analysis = ANALYSES.find((name) => name === header?.kind);
+  // Geometry and loads can be checked even if a report is wrong.
+  const parts = [...declared].flatMap(([{ statement }, value]) => (statement.kind === "report" ? [] : [value]));
+  const isWhole = !contents.isPartial && strays.length === 0 && ![...parts, ...attempted].includes(undefined);
   if (!isWhole || !body || !solve || !analysis) return undefined;
   return {
     problem: problem.name ?? "",

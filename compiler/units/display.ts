@@ -16,7 +16,7 @@ export function displayUnits(stated: readonly Unit[], written: readonly Unit[]):
   const first = (units: readonly Unit[], { dimension }: Quantity): Unit | undefined =>
     units.find((unit) => same(unit.dimension, dimension));
   const length = first(stated, Q.length);
-  const isCustomary = (length ?? first(stated, Q.stress))?.isCustomary ?? false;
+  const isCustomary = (first(stated, Q.stress) ?? first(stated, Q.force) ?? length)?.isCustomary ?? false;
   const usual = (metric: DisplayUnit, customary: DisplayUnit): DisplayUnit => (isCustomary ? customary : metric);
   const stress =
     first(stated, Q.stress) ??

@@ -79,6 +79,24 @@ export const COMMON_UNITS = [
   ...OTHER_UNITS,
 ];
 
+/** Units that people write and the language lacks, with what to write instead. */
+export const UNIT_MEANT: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    Nm: "N*m",
+    Nmm: "N*mm",
+    kNm: "kN*m",
+    lb: "lbf",
+    lbs: "lbf",
+    kips: "kip",
+    inch: "in",
+    t: "Mg",
+    degC: "K",
+    degrees: "deg",
+    sec: "s",
+    hr: "h",
+  }),
+);
+
 /** Nothing if a symbol is unknown. */
 export function unitOf({ text, factors }: UnitRun): Unit | undefined {
   let unit: Unit = { label: text, factor: 1, dimension: PLAIN, isCustomary: false };

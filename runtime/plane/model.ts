@@ -115,6 +115,9 @@ export function buildModel(run: Run): Model {
     largest(forces, ({ force }) => largest(force, Math.abs)) / domain.size,
     (agreement.scale * medium.modulus) / domain.size,
   );
+  const isExtreme = (stress: number): boolean => !(stress > 1e-30 && stress < 1e30);
+  if (isExtreme(medium.modulus)) refuse("extreme", run.body.at, "the stiffness of the material");
+  if (nominalStress !== 0 && isExtreme(nominalStress)) refuse("extreme", run.at, "the stress that the loads cause");
   const warnings = [...nearMisses(drawn, run), ...idleLoads(tractions, loaded, axes.length)];
   if (nominalStress === 0 && remote.every(({ value }) => value === 0))
     warnings.push(notice("warning", "no-load", run.at));

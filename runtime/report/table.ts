@@ -1,7 +1,7 @@
 // The results of one problem as text, with only the digits that their errors support.
 
 import { showError, showNumber, showSupported, withUnit } from "../format.js";
-import { largest } from "../numerics/arrays.js";
+import { clamp, largest, neighbours, smallest, total } from "../numerics/arrays.js";
 import type { DisplayUnit, Report, Run, TipQuantity } from "../plan.js";
 import type { RunResult, TipResult } from "../results.js";
 import { tipEstimate } from "../tip-results.js";
@@ -38,9 +38,9 @@ function heading(runs: readonly Solved[]): string[] {
   return [`${run.problem}: ${run.analysis.replace("_", " ")}${fixed.length > 0 ? `, ${fixed.join(", ")}` : ""}`];
 }
 
-/** A column for each swept param, with the unit in the head when all values share it. */
+/** A column for each swept param, the slowest first, with the unit in the head when all values share it. */
 function sweptColumns(runs: readonly Solved[]): Column<Solved>[] {
-  return runs[0].run.params
+  const columns = runs[0].run.params
     .filter(({ swept }) => swept)
     .map(({ name }): Column<Solved> => {
       const textOf = ({ run }: Solved): string => run.params.find((param) => param.name === name)?.text ?? "";
@@ -48,6 +48,9 @@ function sweptColumns(runs: readonly Solved[]): Column<Solved>[] {
       const [unit] = units.size === 1 ? units : [];
       return { title: name, unit, cell: (row) => (unit ? textOf(row).slice(0, -unit.length - 1) : textOf(row)) };
     });
+  const changes = ({ cell }: Column<Solved>): number =>
+    total(neighbours(runs), ([a, b]) => Number(cell(a) !== cell(b)));
+  return columns.sort((a, b) => changes(a) - changes(b));
 }
 
 function tipLines(runs: readonly Solved[]): string[] {
@@ -57,19 +60,29 @@ function tipLines(runs: readonly Solved[]): string[] {
   );
   if (rows.length === 0) return [];
   const { units, analysis } = runs[0].run;
-  const measured = (quantity: TipQuantity, unit: DisplayUnit, digits?: number): Column<Row> => ({
+  const measured = (quantity: TipQuantity, unit: DisplayUnit, most?: number): Column<Row> => ({
     title: quantity,
     unit: unit.label,
     cell: ({ tip }) => {
       const { value, error } = tipEstimate(tip, quantity);
-      return showSupported(value / unit.factor, error / unit.factor, digits);
+      return showSupported(value / unit.factor, error / unit.factor, most);
     },
   });
+  // A small crack far from the origin needs more digits to tell its tips apart.
+  const shortest = smallest(
+    runs[0].run.cracks.flatMap(({ path }) => path),
+    ({ from, to }) => Math.hypot(to[0] - from[0], to[1] - from[1]),
+  );
+  const digits = clamp(
+    3 + Math.ceil(Math.log10(largest(rows, ({ tip }) => Math.hypot(tip.x, tip.y)) / shortest)),
+    6,
+    13,
+  );
   const coordinate = (axis: "x" | "y"): Column<Row> => ({
     title: axis,
     unit: units.length.label,
     cell: ({ tip }) =>
-      showNumber(Math.abs(tip[axis]) < 1e-13 * Math.hypot(tip.x, tip.y) ? 0 : tip[axis] / units.length.factor),
+      showNumber(Math.abs(tip[axis]) < 1e-13 * Math.hypot(tip.x, tip.y) ? 0 : tip[axis] / units.length.factor, digits),
   });
   const inPlane = (columns: Column<Row>[]): Column<Row>[] => (analysis === "antiplane" ? [] : columns);
   const hasTear = analysis === "antiplane" || rows.some(({ tip }) => tip.KIII !== 0);
@@ -103,7 +116,11 @@ function reportText({ reports, reportErrors }: RunResult, { name, unit }: Report
 }
 
 function reportLines(runs: readonly Solved[]): string[] {
-  const reports = [...new Map(runs.flatMap(({ run }) => run.reports.map((report) => [report.name, report]))).values()];
+  // Like the tips, each report is shown in the unit of the first run that has it.
+  const byName = new Map<string, Report>();
+  for (const report of runs.flatMap(({ run }) => run.reports))
+    if (!byName.has(report.name)) byName.set(report.name, report);
+  const reports = [...byName.values()];
   if (reports.length === 0 || runs.every(({ result }) => result.status === "failed")) return [];
   if (runs.length === 1) {
     const width = largest(reports, ({ name }) => name.length);
