@@ -123,7 +123,7 @@ const WORDINGS = {
     "real faces would touch there and carry load, so these K are not those of the real crack",
   ],
   "too-large": (unknowns: number, limit: number): Wording => [
-    `this problem needs more than ${unknowns} unknowns, and the limit is ${limit}`,
+    `this problem needs at least ${unknowns} unknowns, and the limit is ${limit}`,
     "loosen the tolerance, or simplify the geometry",
   ],
   extreme: (what: string): Wording => [
@@ -136,11 +136,15 @@ const WORDINGS = {
   ],
   "not-converged": (error: string, tolerance: string): Wording => [
     `the error is ${error}, above the tolerance of ${tolerance}`,
-    "loosen it with solve { tolerance = ... }, or look for a very thin ligament or a rough load",
+    "loosen it with solve { tolerance = ... }, or look for what limits it: a very thin ligament, a tiny feature, a rough load, or more than 24,000 unknowns",
   ],
   "imprecise-result": (what: string, error: string): Wording => [
     `${what} is known only to ${error} of its scale`,
     "values very close to a corner, a tip or a point load converge slowly",
+  ],
+  "undetermined-result": (what: string): Wording => [
+    `${what} has no error bound, because the solution's error lets it be infinite`,
+    "tighten the tolerance",
   ],
   "undefined-result": (what: string): Wording => [
     `${what} is not a finite number`,

@@ -68,6 +68,7 @@ export class Outputs {
       const { value: middle, error } = this.read(leaf, at);
       return [middle - error, middle + error];
     });
+    if (!Number.isFinite(high - low)) this.notices.push(notice("warning", "undetermined-result", at, what));
     return { value, error: Math.max(value - low, high - value, 0) };
   }
 

@@ -21,15 +21,18 @@ export interface Tip {
   readonly vertex: number;
 }
 
-export interface Domain {
+/** The middle and the diagonal of the box round some sides. */
+export interface Frame {
+  readonly center: Point;
+  readonly size: number;
+}
+
+export interface Domain extends Frame {
   readonly isInfinite: boolean;
   readonly vertices: readonly Point[];
   /** Boundaries, with the material on their left, and cracks, each in its drawn direction. */
   readonly sides: readonly Side[];
   readonly tips: readonly Tip[];
-  /** The middle and the diagonal of the box round all sides. */
-  readonly center: Point;
-  readonly size: number;
   readonly precision: number;
   readonly tolerance: number;
 }
@@ -65,11 +68,21 @@ export function buildDomain(run: Run): Domain {
   checkBoundary(run, sides, vertices, isInfinite);
   checkCracks(sides, vertices.length, tolerance);
 
+  return {
+    isInfinite,
+    vertices,
+    sides,
+    tips: findTips(sides, vertices, tolerance),
+    precision,
+    tolerance,
+    ...frameAround(sides),
+  };
+}
+
+export function frameAround(sides: readonly Side[]): Frame {
+  if (sides.length === 0) return { center: [0, 0], size: 1 };
   const [x, y] = boxAround(sides);
-  const extent = sides.length
-    ? { center: [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2] as const, size: Math.hypot(x[1] - x[0], y[1] - y[0]) }
-    : { center: [0, 0] as const, size: 1 };
-  return { isInfinite, vertices, sides, tips: findTips(sides, vertices, tolerance), precision, tolerance, ...extent };
+  return { center: [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2], size: Math.hypot(x[1] - x[0], y[1] - y[0]) };
 }
 
 function boxAround(strokes: readonly Pick<Side, "curve">[]): Box {

@@ -24,17 +24,17 @@ export function footOn(sides: readonly Side[], point: Point): Foot {
 }
 
 /**
- * Points snap to boundaries within the domain's tolerance, but to cracks only within rounding, so that a tiny offset
- * can choose a face or approach a tip.
+ * A point on a side, to within rounding, is on it. So is one within the domain's tolerance of the boundary, unless
+ * `isExact` and it is inside. A tiny offset can thus choose a crack's face or approach a tip.
  */
-export function locate(domain: Domain, point: Point): Location {
+export function locate(domain: Domain, point: Point, isExact: boolean = false): Location {
   if (domain.sides.length === 0) return { kind: "inside" };
   const foot = footOn(domain.sides, point);
-  const boundary = domain.sides.filter((side) => !isCrack(side));
-  const reach = isCrack(foot.side) ? domain.precision : domain.tolerance;
+  const turns = total(domain.sides, (side) => (isCrack(side) ? 0 : sweptAngle(side.curve, point))) / (2 * Math.PI);
+  const isInside = Math.round(turns) === (domain.isInfinite ? 0 : 1) && foot.distance > domain.precision;
+  const reach = isCrack(foot.side) || (isExact && isInside) ? domain.precision : domain.tolerance;
   const vertex = [foot.side.start, foot.side.end].find((v) => distance(domain.vertices[v], point) <= reach);
   if (vertex !== undefined) return { kind: "vertex", vertex };
   if (foot.distance <= reach) return { kind: "side", foot };
-  const turns = Math.round(total(boundary, ({ curve }) => sweptAngle(curve, point)) / (2 * Math.PI));
-  return { kind: turns === (domain.isInfinite ? 0 : 1) ? "inside" : "outside", foot };
+  return { kind: isInside ? "inside" : "outside", foot };
 }

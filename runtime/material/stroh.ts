@@ -3,7 +3,7 @@
 // The stress function phi gives s_i1 = -d phi_i / dy and s_i2 = d phi_i / dx; along a curve, d phi / ds is the traction
 // on the left normal. For any direction m, with n its left normal, d[u; phi]/dn = N(m) d[u; phi]/dm.
 
-import { inverse, Matrix } from "ml-matrix";
+import { inverse, Matrix, solve } from "ml-matrix";
 import { largest } from "../numerics/arrays.js";
 import { contraction, type Medium, VOIGT } from "./medium.js";
 
@@ -15,7 +15,7 @@ export interface StrohSeries {
   readonly sines: readonly Matrix[];
 }
 
-const MAX_SAMPLES = 4096;
+const MAX_SAMPLES = 512;
 
 /** The fundamental matrix N for the direction at `angle` from x. */
 export function fundamentalMatrix(medium: Medium, angle: number): Matrix {
@@ -25,7 +25,8 @@ export function fundamentalMatrix(medium: Medium, angle: number): Matrix {
     (rows) => new Matrix(rows),
   );
   const N2 = inverse(T);
-  const N1 = N2.mmul(R.transpose()).neg();
+  // Solving, unlike multiplying by the inverse, stays accurate in a nearly incompressible solid.
+  const N1 = solve(T, R.transpose()).neg();
   const size = medium.axes.length;
   return new Matrix(2 * size, 2 * size)
     .setSubMatrix(N1, 0, 0)

@@ -17,7 +17,7 @@ function restraintsAt(model: Model, { side, t }: Ray): Prescribed[] {
 /** The traction on the outward normal of each face of a wedge, at its vertex. */
 function faceTractions(model: Model, { first, second }: Wedge): number[][] {
   return [first, second].map((ray, face) => {
-    const traction = loadedSide(model, ray.side).traction?.(justInside(ray, model.domain)) ?? [0, 0, 0];
+    const traction = loadedSide(model, ray.side).traction?.(justInside(ray, model.domain), ray.t) ?? [0, 0, 0];
     return ray.t === face ? traction : traction.map((component) => -component);
   });
 }
@@ -44,6 +44,8 @@ export function exponentOf(model: Model, wedge: Wedge): number {
   };
   const hasMirror = isMirror(wedge.first, a) || isMirror(wedge.second, b) || !model.medium.axes.includes(0);
   if (hasMirror && isAngle(wedge, Math.PI / 2)) return 2;
+  if (isMirror(wedge.first, a) && isMirror(wedge.second, b) && wedge.angle < Math.PI / 2)
+    return Math.PI / wedge.angle - 1;
   return Math.min(0.5, Math.PI / (2 * wedge.angle));
 }
 

@@ -13,7 +13,7 @@ import { type Model, refuseOutside } from "./model.js";
 /** The location of a field's point. Refuses one outside the body, or where the field is unbounded or jumps. */
 export function locateField(model: Model, { point, quantity, at }: Extract<Query, { of: "field" }>): Location {
   const { domain, forces, wedges, run } = model;
-  const location = locate(domain, point);
+  const location = locate(domain, point, true);
   if (location.kind === "outside") refuseOutside(point, location.foot, at, run);
   const place = location.kind === "vertex" ? domain.vertices[location.vertex] : point;
   const corners =

@@ -21,8 +21,8 @@ import { perThickness, remoteStates, stateAt, type StateLoad, type Traction, tra
 
 export interface LoadedSide {
   readonly side: Side;
-  /** The traction at a parameter, with the signs of tractions.ts. Absent if the side has no load. */
-  readonly traction?: (t: number) => number[];
+  /** The traction at t, on the normal at `facing`, with the signs of tractions.ts. Absent if the side has no load. */
+  readonly traction?: (t: number, facing?: number) => number[];
   /** In independent directions. */
   readonly restraints: readonly Restraint[];
   readonly panels: readonly Panel[];
@@ -154,9 +154,9 @@ function withBreaks(domain: Domain, tractions: readonly Traction[], supports: re
 function tractionOn(side: Side, tractions: readonly Traction[]): LoadedSide["traction"] {
   const own = tractions.filter(({ actsOn }) => actsOn(side));
   if (own.length === 0) return undefined;
-  return (t) => {
+  return (t, facing = t) => {
     const sum = [0, 0, 0];
-    const [point, normal] = [pointAt(side.curve, t), unit(right(velocityAt(side.curve, t)))];
+    const [point, normal] = [pointAt(side.curve, t), unit(right(velocityAt(side.curve, facing)))];
     for (const { value } of own) addScaled(sum, 1, value(side, point, normal));
     return sum;
   };

@@ -1,9 +1,9 @@
 // Rigid motions, and which supports remove them.
 //
-// A motion is four numbers: translations along x, y and z, and a turn about the domain's centre times its size. A set of
+// A motion is four numbers: translations along x, y and z, and a turn about a frame's centre times its size. A set of
 // forces is the four amounts of work that it does in those motions.
 
-import type { Domain } from "../geometry/domain.js";
+import type { Frame } from "../geometry/domain.js";
 import { cross, minus, type Point } from "../geometry/vector.js";
 import type { Axis } from "../material/medium.js";
 import { addScaled, inner, leastBy } from "../numerics/arrays.js";
@@ -12,7 +12,7 @@ export type Motion = readonly number[];
 export const MOTIONS = 4;
 
 /** The work of a force at a point; equally, how each basic motion moves the point along `force`. */
-export function workOf({ center, size }: Domain, point: Point, force: readonly number[]): number[] {
+export function workOf({ center, size }: Frame, point: Point, force: readonly number[]): number[] {
   return [force[0], force[1], force[2], cross(minus(point, center), [force[0], force[1]]) / size];
 }
 

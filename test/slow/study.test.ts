@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { coverage } from "../study/coverage.js";
+import { fieldCoverage, tipCoverage } from "../study/coverage.js";
 import { FAMILY_COUNT } from "../study/problems.js";
 
 test("on random problems of every family, each error covers the true error", async () => {
   const outcomes = [];
   for (let seed = 1000; seed < 1000 + 3 * FAMILY_COUNT; seed++)
-    outcomes.push(...(await coverage(seed, [1e-2, 1e-4, 1e-6, 1e-9])));
+    outcomes.push(...(await tipCoverage(seed, [1e-2, 1e-4, 1e-6, 1e-9])), ...(await fieldCoverage(seed, [1e-2, 1e-5])));
   expect(new Set(outcomes.map(({ family }) => family)).size).toBe(FAMILY_COUNT);
   expect(outcomes.filter(({ share }) => !(share <= 1))).toEqual([]);
   // Rounding may keep an extreme geometry from 1e-9, as long as the run says so.

@@ -1,44 +1,67 @@
-// Compares each tip's `error` with its distance from a much tighter solution.
+// Compares each stated error with the distance from a much tighter solution.
 
 import { compile, run } from "../../index.js";
 import { gap } from "../support/solve.js";
 import { randomProblem } from "./problems.js";
 
 export const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
-const REFERENCE = 1e-11;
+export const FIELD_TOLERANCES = [1e-2, 1e-4, 1e-6];
 
 export interface Outcome {
   seed: number;
   family: string;
+  subject: "K" | "T" | "fields";
   tolerance: number;
   status: string;
-  unknowns: number;
-  /** The largest share of a tip's `error` that its true error takes, and the same for T. */
+  /** The largest share of a stated error that the true error takes. What the reference may be off by is allowed for. */
   share: number;
-  shareOfT: number;
 }
 
+async function solveTo(source: string, tolerance: number) {
+  const { plan } = compile(source, { set: { tolerance: String(tolerance) } });
+  return plan && (await run(plan)).runs[0];
+}
+
+const worst = (shares: number[]) => Math.max(0, ...shares.map((share) => share || 0));
+
 /** Nothing if the problem is refused or has no tip. */
-export async function coverage(seed: number, tolerances = TOLERANCES): Promise<Outcome[]> {
+export async function tipCoverage(seed: number, tolerances = TOLERANCES): Promise<Outcome[]> {
   const { family, source } = randomProblem(seed);
-  const solveTo = async (tolerance: number) => {
-    const { plan } = compile(source, { set: { tolerance: String(tolerance) } });
-    return plan && (await run(plan)).runs[0];
-  };
-  const reference = await solveTo(REFERENCE);
+  const reference = await solveTo(source, 1e-11);
   if (!reference || (reference.status !== "failed" && Object.keys(reference.tips).length === 0)) return [];
   const outcomes: Outcome[] = [];
   for (const tolerance of tolerances) {
-    const result = await solveTo(tolerance);
-    if (!result) throw new Error(`problem ${seed} compiles at one tolerance and not at another`);
-    // What the reference itself may be off by is not held against the estimate.
-    const pairs = Object.entries(result.tips).map(([name, tip]) => [tip, reference.tips[name]]);
-    const share = Math.max(0, ...pairs.map(([tip, exact]) => gap(tip, exact) / (tip.errors.K + exact.errors.K)));
-    const shareOfT = Math.max(
-      0,
-      ...pairs.map(([tip, exact]) => Math.abs(tip.T - exact.T) / (tip.errors.T + exact.errors.T) || 0),
-    );
-    outcomes.push({ seed, family, tolerance, status: result.status, unknowns: result.unknowns, share, shareOfT });
+    const { tips, status } = await solveTo(source, tolerance);
+    const pairs = Object.entries(tips).map(([name, tip]) => [tip, reference.tips[name]]);
+    const K = worst(pairs.map(([tip, exact]) => gap(tip, exact) / (tip.errors.K + exact.errors.K)));
+    const T = worst(pairs.map(([tip, exact]) => Math.abs(tip.T - exact.T) / (tip.errors.T + exact.errors.T)));
+    const common = { seed, family, tolerance, status };
+    outcomes.push({ ...common, subject: "K", share: K }, { ...common, subject: "T", share: T });
+  }
+  return outcomes;
+}
+
+/** The same for the stresses, displacements and openings that the problem has a value for. */
+export async function fieldCoverage(seed: number, tolerances = FIELD_TOLERANCES): Promise<Outcome[]> {
+  const { family, source: bare, results } = randomProblem(seed);
+  const reporting = (values: string[]) =>
+    bare.replace(/\}\n$/, `${values.map((value, k) => `report r${k} = ${value}\n`).join("")}}`);
+  const valid = results.filter((value) => compile(reporting([value])).plan);
+  if (valid.length === 0) return [];
+  const reference = await solveTo(reporting(valid), 1e-8);
+  const outcomes: Outcome[] = [];
+  for (const tolerance of tolerances) {
+    const { reports, reportErrors, status } = await solveTo(reporting(valid), tolerance);
+    const shareOf = (name) =>
+      Math.abs(reports[name] - reference.reports[name]) / (reportErrors[name] + reference.reportErrors[name]);
+    outcomes.push({
+      seed,
+      family,
+      subject: "fields",
+      tolerance,
+      status,
+      share: worst(Object.keys(reports).map(shareOf)),
+    });
   }
   return outcomes;
 }

@@ -66,6 +66,18 @@ const FAMILIES: Record<string, (d: Dice, state: string, isAntiplane: boolean) =>
       `load on b { ${state} }`,
     ];
   },
+  facets: (d, state) => {
+    const count = Math.floor(d.between(4, 12));
+    const turn = d.scale(0.002, 0.2);
+    const top = Array.from({ length: count }, (_, k) =>
+      at(1 - (2 * k) / (count - 1), 0.5 + turn * d.between(-0.1, 0.1)),
+    );
+    return [
+      `body b: polygon { points = [(-1, -1) m, (1, -1) m, ${top.join(", ")}], material = solid }`,
+      line("c", d.point(0.45), d.point(0.45)),
+      `load on b { ${state} }`,
+    ];
+  },
   kinks: (d, state) => [
     d.pick(SQUARE, INFINITE),
     `crack c: polyline { points = [${d.point(0.9)}, ${d.point(0.5)}, (0, 0), ${polar(d.scale(1e-3, 0.5), d.between(0, 6.3))}] }`,
@@ -149,16 +161,29 @@ const FAMILIES: Record<string, (d: Dice, state: string, isAntiplane: boolean) =>
 
 export const FAMILY_COUNT = Object.keys(FAMILIES).length;
 
-/** The source of problem number `seed`, with a param for its tolerance. */
-export function randomProblem(seed: number): { family: string; source: string } {
+/** Results at points that suit some problems and not others: near a tip, inside, on edges, at corners and on cracks. */
+function randomResults(d: Dice, isAntiplane: boolean): string[] {
+  const stress = () => (isAntiplane ? d.pick("sxz", "syz") : d.pick("sxx", "syy", "sxy"));
+  const points = [
+    `(c.end.x, c.end.y) + ${polar(d.scale(1e-7, 0.1), d.between(0, 6.3))}`,
+    d.point(1),
+    at(d.between(-1, 1), d.pick(1, -1, 1 - d.scale(1e-9, 0.01))),
+    at(d.pick(-1, 1), d.pick(-1, 0, 1)),
+  ];
+  return [
+    ...points.map((point) => `field(${point}).${d.pick(stress(), stress(), isAntiplane ? "uz" : "uy")}`),
+    `opening(c, ${d.point(1)}).${isAntiplane ? "tear" : "normal"}`,
+  ];
+}
+
+/** The source of problem number `seed`, with a param for its tolerance, and results to try reporting. */
+export function randomProblem(seed: number): { family: string; source: string; results: string[] } {
   const dice = new Dice(seed);
   const [family, statements] = Object.entries(FAMILIES)[seed % FAMILY_COUNT];
   const analysis = dice.pick("plane_strain", "plane_strain", "plane_stress", "antiplane");
   const isAntiplane = analysis === "antiplane";
   const lines = [...statements(dice, dice.state(isAntiplane), isAntiplane), "solve { tolerance = tolerance }"];
   const material = `material solid: isotropic { E = ${dice.scale(1, 400)} GPa, nu = ${dice.between(0, 0.49)} }`;
-  return {
-    family,
-    source: `param tolerance = 1e-6\n${material}\nproblem p: ${analysis} {\n  ${lines.join("\n  ")}\n}\n`,
-  };
+  const source = `param tolerance = 1e-6\n${material}\nproblem p: ${analysis} {\n  ${lines.join("\n  ")}\n}\n`;
+  return { family, source, results: randomResults(dice, isAntiplane) };
 }

@@ -1,21 +1,24 @@
 // The representation formula holds inside the material, so a value on a side or at a vertex is a limit from inside.
 
-import { lengthOf, velocityAt } from "../../geometry/curve.js";
+import { isClosed, lengthOf, nearestOn, velocityAt } from "../../geometry/curve.js";
+import type { Side } from "../../geometry/domain.js";
 import type { Foot } from "../../geometry/locate.js";
 import { combined, distance, left, plus, type Point, scaled, unit } from "../../geometry/vector.js";
 import { bisector, type Wedge } from "../../geometry/wedges.js";
 import { clamp, leastBy, smallest } from "../../numerics/arrays.js";
 import type { Model, Spot } from "../model.js";
 import { cellParameter, type Site, siteAt, siteOn } from "./cell.js";
+import type { Discretisation } from "./influence.js";
 import type { Element, Space } from "./space.js";
 
 /** The limit is the weighted sum of the values at these sites. */
 export type Approach = readonly { readonly site: Site; readonly weight: number }[];
 
-/** The distance of the sites, as a share of the local length. It balances rounding against the error of a straight line. */
-const STEP = 3e-6;
+/** The sites are this share of the local length apart, which balances rounding against the error of a cubic. */
+const STEP = 2e-4;
+const SITES = [1, 2, 3, 4];
 /** The relative error that is left at that balance. */
-export const APPROACH_ERROR = 2e-10;
+export const APPROACH_ERROR = 1e-10;
 
 /** The element at a point of a side, and its parameter there. */
 export function elementAt({ elements }: Space, { side, t }: Foot): { element: Element; t: number } {
@@ -24,33 +27,51 @@ export function elementAt({ elements }: Space, { side, t }: Foot): { element: El
   return { element, t: clamp(cellParameter(element, t), 0, 1) };
 }
 
-/** The straight line through the values one and two steps from `origin`, read at `depth`. */
+/** The cubic through the values a few steps from `origin`, read at `depth`. */
 function extrapolation({ anchor, offset }: Site, direction: Point, step: number, depth: number): Approach {
-  return [
-    { site: { anchor, offset: combined(1, offset, step, direction) }, weight: 2 - depth / step },
-    { site: { anchor, offset: combined(1, offset, 2 * step, direction) }, weight: depth / step - 1 },
-  ];
+  return SITES.map((k) => ({
+    site: { anchor, offset: combined(1, offset, k * step, direction) },
+    weight: SITES.reduce((product, j) => (j === k ? product : (product * (depth / step - j)) / (k - j)), 1),
+  }));
+}
+
+/** A step that keeps all the sites well short of any side but those given. */
+function stepFrom({ domain }: Model, point: Point, own: readonly Side[], length: number): number {
+  const clearance = smallest(domain.sides, (side) =>
+    own.includes(side) ? Infinity : nearestOn(side.curve, point).distance,
+  );
+  return Math.min(STEP * length, clearance / 200);
 }
 
 /** The limit at a point that lies `depth` from its foot, on the left (1) or right (-1), unless it is far enough off. */
-export function approachToSide(space: Space, foot: Foot, face: number, depth: number): Approach | undefined {
+export function approachToSide(
+  { model, space }: Discretisation,
+  foot: Foot,
+  face: number,
+  depth: number,
+): Approach | undefined {
   const { element, t } = elementAt(space, foot);
   const origin = siteOn(element, t);
+  const point = plus(origin.anchor, origin.offset);
   const { curve } = foot.side;
-  const toEnd = smallest([curve.from, curve.to], (end) => distance(end, plus(origin.anchor, origin.offset)));
-  const step = STEP * Math.min(element.length, toEnd);
+  const toEnd = isClosed(curve) ? Infinity : smallest([curve.from, curve.to], (end) => distance(end, point));
+  const step = stepFrom(model, point, [foot.side], Math.min(element.length, toEnd));
   return depth < step
     ? extrapolation(origin, scaled(unit(left(velocityAt(curve, foot.t))), face), step, depth)
     : undefined;
 }
 
 /** The limit of a bounded stress at the vertex of a wedge. */
-export function approachToVertex({ elements }: Space, wedge: Wedge): Approach {
+export function approachToVertex({ model, space }: Discretisation, wedge: Wedge): Approach {
   const point = wedge.first.curve.from;
-  const length = smallest(elements, ({ arm, from, length }) =>
-    from === 0 && arm.anchor === point ? length : Infinity,
+  const touching = space.elements.filter(({ arm, from }) => from === 0 && arm.anchor === point);
+  const step = stepFrom(
+    model,
+    point,
+    touching.map(({ arm }) => arm.side),
+    smallest(touching, ({ length }) => length),
   );
-  return extrapolation(siteAt(point), bisector(wedge), STEP * length, 0);
+  return extrapolation(siteAt(point), bisector(wedge), step, 0);
 }
 
 /** A site so near a vertex that the displacement is the vertex's own. Elements are anchored there, so nothing is lost. */

@@ -13,7 +13,6 @@
 import { isCrack } from "../../geometry/domain.js";
 import { plus } from "../../geometry/vector.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
-import { gauss } from "../../numerics/legendre.js";
 import { SymmetricMatrix } from "../../numerics/symmetric-matrix.js";
 import type { Model } from "../model.js";
 import { remoteDisplacement } from "../remote-displacement.js";
@@ -23,9 +22,10 @@ import { siteOfSpot } from "./approach.js";
 import { siteOn } from "./cell.js";
 import { addDisplacement, type Discretisation, zeroFunctional } from "./influence.js";
 import type { Kernel } from "./kernel.js";
+import { holdLoops } from "./loops.js";
 import type { Moments } from "./moments.js";
 import { PairIntegrator } from "./pairs.js";
-import { dataDegree, dataParameter, type Element, KNOWN, speedAt, unknownWeights } from "./space.js";
+import { dataParameter, type Element, KNOWN, overElement, speedAt, unknownWeights } from "./space.js";
 
 export interface System {
   readonly matrix: SymmetricMatrix;
@@ -51,22 +51,8 @@ export function assemble(setting: Discretisation): System {
       scatter(system, kernel, pairs.moments, a, b);
     }
   });
+  holdLoops(system.matrix, setting);
   return system;
-}
-
-/** Calls `visit` at the Gauss nodes that integrate an element's modes against its data. */
-export function overElement(
-  element: Element,
-  visit: (xi: number, weight: number, modes: Float64Array, integrals: Float64Array) => void,
-): void {
-  const { basis, slots, loaded } = element;
-  const [modes, integrals] = [new Float64Array(slots), new Float64Array(slots)];
-  const margin = basis.name === "whole" ? 10 : 2;
-  const { nodes, weights } = gauss(slots + margin + Math.ceil(dataDegree(element, loaded) / 2));
-  nodes.forEach((xi, g) => {
-    basis.evaluate(xi, slots, modes, integrals, 0);
-    visit(xi, weights[g], modes, integrals);
-  });
 }
 
 /** Seen from just beside a side, the side itself sweeps half a turn, which the principal value leaves out. */

@@ -10,13 +10,10 @@ import { bisector } from "../../geometry/wedges.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import type { Model } from "../model.js";
 import { remoteDisplacement } from "../remote-displacement.js";
-import { axisVector } from "../restraints.js";
-import { type Motion, MOTIONS, workOf } from "../rigid.js";
+import { type Motion, workOf } from "../rigid.js";
 import { siteOfSpot } from "./approach.js";
-import { overElement } from "./assemble.js";
-import { siteOn } from "./cell.js";
 import { addDisplacement, type Discretisation, type Functional, zeroFunctional } from "./influence.js";
-import { speedAt } from "./space.js";
+import { meanOver } from "./loops.js";
 
 /** A pin that carries a force sinks without bound, so it is taken to hold the point this share of the body below it. */
 const PIN_DEPTH = 1e-3;
@@ -82,21 +79,13 @@ export class Datum {
     const { model, space } = this.setting;
     const misfit = zeroFunctional(space);
     if (model.domain.isInfinite) return { misfit, response: motion };
-    const outer = new Set(loopsOf(model.domain).find(isOuter));
-    const response = new Array<number>(MOTIONS).fill(0);
-    for (const element of space.elements.filter(({ arm }) => outer.has(arm.side))) {
-      overElement(element, (xi, weight, _, integrals) => {
-        const { anchor, offset } = siteOn(element, element.basis.map(xi));
-        model.medium.axes.forEach((axis, i) => {
-          const work = workOf(model.domain, plus(anchor, offset), axisVector(axis));
-          const share = (weight * speedAt(element, xi) * inner(work, motion)) / model.domain.size;
-          addScaled(response, share, work);
-          integrals.forEach(
-            (value, k) => (misfit.weights[element.offset + k * element.width + i] += element.arm.sign * share * value),
-          );
-        });
-      });
-    }
+    const { weights, response } = meanOver(
+      this.setting,
+      loopsOf(model.domain).find(isOuter) ?? [],
+      model.domain,
+      motion,
+    );
+    misfit.weights.set(weights);
     misfit.weights.set(response, space.rigidOffset);
     return { misfit, response };
   }

@@ -20,6 +20,7 @@ import { type Approach, approachToSide, approachToVertex, elementAt, siteInWedge
 import { siteAt } from "./cell.js";
 import { Datum } from "./datum.js";
 import { addDisplacement, addGradient, type Discretisation, type Functional, zeroFunctional } from "./influence.js";
+import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import type { Element } from "./space.js";
 
 /** One functional for each piece of material that touches the point, such as the two faces of a crack. */
@@ -32,7 +33,12 @@ export interface Reading {
 export class Fields {
   private datum: Datum | undefined;
 
-  constructor(private readonly setting: Discretisation) {}
+  private readonly setting: Discretisation;
+
+  /** Close to a side, a field is a small difference of large terms, so it gets the finest quadrature. */
+  constructor(setting: Discretisation) {
+    this.setting = { ...setting, quadrature: new Quadrature(FINEST_QUADRATURE) };
+  }
 
   read(query: Query): Reading {
     const { model, space } = this.setting;
@@ -63,7 +69,7 @@ export class Fields {
     const face = Math.sign(cross(velocityAt(curve, foot.t), minus(point, pointAt(curve, foot.t))));
     const faces = location.kind !== "side" ? [face] : isCrack(foot.side) ? [1, -1] : [1];
     const depth = location.kind === "side" ? 0 : foot.distance;
-    return faces.map((side) => approachToSide(this.setting.space, foot, side, depth) ?? direct);
+    return faces.map((side) => approachToSide(this.setting, foot, side, depth) ?? direct);
   }
 
   private displacement(location: Location, point: Point, axis: number): Reading {
@@ -114,10 +120,10 @@ export class Fields {
 
   /** The stress itself where the loads on a corner fix it, or else how to approach it. */
   private wayIntoCorner(wedge: Wedge, component: number): Approach | number {
-    const { model, space } = this.setting;
+    const { model } = this.setting;
     return isFreeCorner(model, wedge)
       ? completed(model, cornerStress(model, wedge))[component]
-      : approachToVertex(space, wedge);
+      : approachToVertex(this.setting, wedge);
   }
 }
 

@@ -64,8 +64,8 @@ export class Mesher {
     });
   }
 
-  /** Splits cells. One that touches a vertex is graded into it by the given number of layers. */
-  refined(cells: readonly Cell[], layers: ReadonlyMap<Cell, number>): Cell[] {
+  /** Splits cells. One that touches a vertex is graded into it by the given number of layers. Their neighbours follow. */
+  refined(cells: readonly Cell[], layers: ReadonlyMap<Cell, number>): readonly Cell[] {
     const deepen = (cell: Cell, count: number): Cell[] => {
       if (count === 0) return this.settled(cell);
       const isGraded = cell.from === 0 && cell.basis !== WHOLE;
@@ -73,7 +73,11 @@ export class Mesher {
         deepen(piece, isGraded && piece.from === 0 ? count - 1 : 0),
       );
     };
-    return cells.flatMap((cell) => (layers.has(cell) ? deepen(cell, layers.get(cell) ?? 1) : [cell]));
+    let mesh = cells;
+    for (let marks = layers; marks.size > 0; marks = outsized(mesh)) {
+      mesh = mesh.flatMap((cell) => (marks.has(cell) ? deepen(cell, marks.get(cell) ?? 1) : [cell]));
+    }
+    return mesh;
   }
 
   clearanceOf(vertex: number): number {
@@ -101,7 +105,15 @@ export class Mesher {
 
     const exponent = smallest(wedges[vertex], (wedge) => exponentOf(this.model, wedge));
     const isForced = forces.some((force) => force.vertex === vertex);
-    if (exponent >= SMOOTH_EXPONENT && !isForced) return { basis: PLAIN, clearance, longest: 1.3 * clearance };
+    // The facets of a curve meet so nearly straight that plain cells leave an error of only (exponent - 1)^2 / order^4.
+    const isMild = wedges[vertex].every((wedge) => {
+      const own = exponentOf(this.model, wedge);
+      return (
+        own >= SMOOTH_EXPONENT ||
+        (Math.abs(wedge.angle - Math.PI) < 0.2 && (own - 1) ** 2 < run.solve.tolerance * order ** 4 && own > 0.8)
+      );
+    });
+    if (isMild && !isForced) return { basis: PLAIN, clearance, longest: 1.3 * clearance };
     // With N modes, a corner cell of relative size h leaves an error in K of about (h / N^6)^(2 exponent).
     const depth = (CORNER.modesPerOrder * (order - 1)) ** 6 * (0.1 * run.solve.tolerance) ** (0.5 / exponent);
     const reach = Math.min(clearance, shortest) * Math.min(depth, isForced ? 0.125 : 0.5);
@@ -178,4 +190,22 @@ export class Mesher {
       });
     });
   }
+}
+
+/**
+ * The cells that are much longer than one they touch, each with one layer. A tiny cell beside a large one resolves the
+ * large one's error at its end, as a false singularity.
+ */
+function outsized(cells: readonly Cell[]): Map<Cell, number> {
+  const shortestAt = new Map<number, number>();
+  for (const { arm, length } of cells.filter(({ from }) => from === 0)) {
+    shortestAt.set(arm.vertex, Math.min(length, shortestAt.get(arm.vertex) ?? Infinity));
+  }
+  const isOutsized = ({ arm, from, length }: Cell, k: number): boolean => {
+    const beside = smallest([cells[k - 1], cells[k + 1]] as (Cell | undefined)[], (other) =>
+      other?.arm.side === arm.side ? other.length : Infinity,
+    );
+    return length > 6 * beside || (from === 0 && length > (shortestAt.get(arm.vertex) ?? Infinity) / GRADING);
+  };
+  return new Map(cells.filter(isOutsized).map((cell) => [cell, 1]));
 }

@@ -7,6 +7,7 @@ import { bernsteinRadius, gauss, type GaussRule } from "../../numerics/legendre.
 import { convergenceRate, singularities } from "./cell.js";
 import type { Element } from "./space.js";
 
+export const FINEST_QUADRATURE = 2e-16;
 /** Below this rate of convergence a kernel is too close for one rule, and the element is cut into panels. */
 export const FAR_RATE = 2;
 /** A panel is cut until it has this rate. Above the best rate, the growth of the modes sets the number of points. */

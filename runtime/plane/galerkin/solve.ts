@@ -10,7 +10,7 @@ import type { Cell } from "./cell.js";
 import { Kernel } from "./kernel.js";
 import { DEPTH, Ladder } from "./ladder.js";
 import { Mesher } from "./mesh.js";
-import { Quadrature } from "./rules.js";
+import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import { GalerkinSolution, type Goal } from "./solution.js";
 import { buildSpace } from "./space.js";
 
@@ -19,8 +19,9 @@ const MAX_UNKNOWNS = 24000;
 /** Only K is worth a system larger than this; other results settle for the error that they have. */
 const PROBE_UNKNOWNS = 6000;
 const MAX_PASSES = 14;
+/** Refinement is given up after this many passes without a gain. */
+const PATIENCE = 3;
 const HIGHEST_ORDER = 18;
-const FINEST_QUADRATURE = 2e-16;
 
 /** The choices that one pass is solved with. */
 interface Trial {
@@ -33,6 +34,9 @@ export function solveGalerkin(model: Model, probes: readonly Probe[]): Solution 
   const { domain, run } = model;
   const { tolerance, order: fixedOrder, elements } = run.solve;
   const firstOrder = fixedOrder ?? Math.max(DEPTH + 1, Math.round(1.5 - 0.9 * Math.log10(tolerance)));
+  // Every side has at least two orders' worth of modes, which is known long before the mesh is.
+  const fewest = domain.sides.length * (2 * firstOrder - 1) * model.medium.axes.length;
+  if (fewest > MAX_UNKNOWNS) refuse("too-large", run.at, fewest, MAX_UNKNOWNS);
   const mesher = new Mesher(
     model,
     Math.max(firstOrder, 4),
@@ -69,19 +73,22 @@ export function solveGalerkin(model: Model, probes: readonly Probe[]): Solution 
   const accuracy = isFixed ? FINEST_QUADRATURE : clamp(1e-3 * tolerance * contrast, FINEST_QUADRATURE, 1e-7);
   let trial: Trial | undefined = { cells: mesher.mesh(), order: firstOrder, accuracy };
   let best: GalerkinSolution | undefined;
+  let bestPass = 0;
   for (let pass = 0; trial && pass < MAX_PASSES; pass++) {
     const isMet = best !== undefined && best.error <= tolerance && domain.tips.length > 0;
     const solution = attempt(trial, isMet ? PROBE_UNKNOWNS : MAX_UNKNOWNS);
     if (typeof solution === "number") {
       if (best) break;
-      refuse("too-large", run.at, solution - 1, MAX_UNKNOWNS);
+      refuse("too-large", run.at, solution, MAX_UNKNOWNS);
     }
     if (!solution.ladder.isSound) {
       trial = trial.accuracy > FINEST_QUADRATURE ? { ...trial, accuracy: FINEST_QUADRATURE } : undefined;
       continue;
     }
-    if (!best || badness(solution, tolerance) < badness(best, tolerance)) best = solution;
-    trial = isFixed ? undefined : nextTrial(trial, solution, mesher, tolerance, firstOrder);
+    const isBetter = !best || badness(solution, tolerance) < badness(best, tolerance);
+    if (isBetter) [best, bestPass] = [solution, pass];
+    trial =
+      isFixed || pass - bestPass >= PATIENCE ? undefined : nextTrial(trial, solution, mesher, tolerance, firstOrder);
   }
   return best ?? refuse("ill-conditioned", run.at);
 }
@@ -120,7 +127,7 @@ function nextTrial(
 
   const layers = new Map<Cell, number>();
   for (const goal of open.slice(0, 100)) {
-    const count = clamp(Math.round(Math.log(excess(goal)) / Math.log(10)), 1, 4);
+    const count = clamp(Math.round(Math.log10(excess(goal))), 1, goal.probe ? 2 : 4);
     for (const e of culprits(solution.ladder, goal))
       layers.set(trial.cells[e], Math.max(count, layers.get(trial.cells[e]) ?? 0));
   }

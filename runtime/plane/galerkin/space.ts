@@ -4,9 +4,9 @@
 // the jump and then, on a side with loads or supports, the n of the force. The four rigid motions follow the elements.
 
 import { velocityAt } from "../../geometry/curve.js";
-import { isCrack, loopsOf } from "../../geometry/domain.js";
-import { distance, minus, norm, plus, type Point } from "../../geometry/vector.js";
-import { largest, leastBy } from "../../numerics/arrays.js";
+import { isCrack } from "../../geometry/domain.js";
+import { norm } from "../../geometry/vector.js";
+import { largest } from "../../numerics/arrays.js";
 import { gauss, legendre, legendreCoefficients } from "../../numerics/legendre.js";
 import { type LoadedSide, loadedSide, type Model } from "../model.js";
 import { prescribedAt, type Restraint } from "../restraints.js";
@@ -67,8 +67,23 @@ export function speedAt({ curve, basis }: Cell, xi: number): number {
 }
 
 /** The degree in xi that holds a cell's loads and supports to rounding. */
-export function dataDegree({ basis }: Cell, { isUniform }: LoadedSide): number {
+function dataDegree({ basis }: Cell, { isUniform }: LoadedSide): number {
   return (basis === CORNER ? 3 : basis.modesPerOrder) * (isUniform ? 1 : 22);
+}
+
+/** Calls `visit` at the Gauss nodes that integrate an element's modes against its data. */
+export function overElement(
+  element: Element,
+  visit: (xi: number, weight: number, modes: Float64Array, integrals: Float64Array) => void,
+): void {
+  const { basis, slots, loaded } = element;
+  const [modes, integrals] = [new Float64Array(slots), new Float64Array(slots)];
+  const margin = basis.name === "whole" ? 10 : 2;
+  const { nodes, weights } = gauss(slots + margin + Math.ceil(dataDegree(element, loaded) / 2));
+  nodes.forEach((xi, g) => {
+    basis.evaluate(xi, slots, modes, integrals, 0);
+    visit(xi, weights[g], modes, integrals);
+  });
 }
 
 /** The space of the given order on a mesh, with the `depth` orders below it as leading blocks. */
@@ -152,15 +167,13 @@ function nodalTerms(
   nodes.forEach((pair, cell) => {
     pair.forEach((node, end) => ends.set(node, [...(ends.get(node) ?? []), { cell, end }]));
   });
-  const pinned = pinnedRows(model, cells, nodes);
   const leave = ({ cell, end }: { cell: number; end: number }, unknown: number, row: number, weight: number): void => {
     if (end === 0) terms[cell].push({ unknown, slot: 0, row, weight });
     terms[cell].push({ unknown, slot: 1, row, weight: -weight });
   };
-  for (const [node, [first, ...others]] of ends) {
+  for (const [first, ...others] of ends.values()) {
     for (const other of others) {
       for (const row of model.medium.axes.keys()) {
-        if (pinned.get(node)?.includes(row)) continue;
         const unknown = declare();
         leave(other, unknown, row, 1);
         leave(first, unknown, row, -1);
@@ -168,28 +181,6 @@ function nodalTerms(
     }
   }
   return terms;
-}
-
-/** A rigid jump round a loop strains nothing, so each loop is held at two joints that lie far apart. */
-function pinnedRows(model: Model, cells: readonly Cell[], nodes: readonly [number, number][]): Map<number, number[]> {
-  const { axes } = model.medium;
-  const pinned = new Map<number, number[]>();
-  const loops = loopsOf(model.domain);
-  const loopOf = new Map(loops.flatMap((loop, k) => loop.map((side) => [side, k] as const)));
-  const joints = loops.map((): { node: number; point: Point; length: number }[] => []);
-  cells.forEach(({ arm, curve, length }, e) => {
-    const loop = loopOf.get(arm.side);
-    if (loop !== undefined) joints[loop].push({ node: nodes[e][1], point: plus(arm.anchor, curve.to), length });
-  });
-  for (const candidates of joints) {
-    const first = leastBy(candidates, ({ length }) => -length);
-    pinned.set(first.node, [...axes.keys()]);
-    if (!axes.includes(0)) continue;
-    const second = leastBy(candidates, ({ point }) => -distance(point, first.point));
-    const [dx, dy] = minus(second.point, first.point);
-    pinned.set(second.node, [Math.abs(dx) > Math.abs(dy) ? 1 : 0]);
-  }
-  return pinned;
 }
 
 /** Without these, a load of high degree could escape every order that the error estimate compares. */

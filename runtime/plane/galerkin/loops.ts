@@ -1,0 +1,63 @@
+// A rigid jump round a closed boundary strains nothing, so the equations alone leave it open.
+
+import { type Frame, frameAround, loopsOf, type Side } from "../../geometry/domain.js";
+import { plus } from "../../geometry/vector.js";
+import { addScaled, inner } from "../../numerics/arrays.js";
+import type { SymmetricMatrix } from "../../numerics/symmetric-matrix.js";
+import { axisVector } from "../restraints.js";
+import { basicMotions, type Motion, MOTIONS, workOf } from "../rigid.js";
+import { siteOn } from "./cell.js";
+import type { Discretisation } from "./influence.js";
+import { overElement, speedAt, unknownWeights } from "./space.js";
+
+export interface LoopMean {
+  /** Its weights on the coefficients. */
+  readonly weights: Float64Array;
+  /** Its value if the jump were each of the basic motions. */
+  readonly response: readonly number[];
+}
+
+/** The integral of motion . w round a loop, over the frame's size. */
+export function meanOver(
+  { model, space }: Discretisation,
+  loop: readonly Side[],
+  frame: Frame,
+  motion: Motion,
+): LoopMean {
+  const sides = new Set(loop);
+  const weights = new Float64Array(space.length);
+  const response = new Array<number>(MOTIONS).fill(0);
+  for (const element of space.elements.filter(({ arm }) => sides.has(arm.side))) {
+    overElement(element, (xi, weight, _, integrals) => {
+      const { anchor, offset } = siteOn(element, element.basis.map(xi));
+      const ds = (weight * speedAt(element, xi)) / frame.size;
+      model.medium.axes.forEach((axis, i) => {
+        const work = workOf(frame, plus(anchor, offset), axisVector(axis));
+        const share = ds * inner(work, motion);
+        addScaled(response, share, work);
+        for (let k = 0; k < element.slots; k++)
+          weights[element.offset + k * element.width + i] += element.arm.sign * share * integrals[k];
+      });
+    });
+  }
+  return { weights, response };
+}
+
+/**
+ * Gives each loop's mean rigid jump a stiffness, which makes it zero. Holding single nodes would do so too, but the
+ * discretisation's slight imbalance would then act on them as point forces and spoil the stresses nearby.
+ */
+export function holdLoops(matrix: SymmetricMatrix, setting: Discretisation): void {
+  const { model, space } = setting;
+  for (const loop of loopsOf(model.domain)) {
+    const frame = frameAround(loop);
+    for (const motion of basicMotions(model.medium.axes)) {
+      const weights = unknownWeights(model, space, meanOver(setting, loop, frame, motion).weights);
+      const used: number[] = [];
+      for (let i = 0; i < weights.length; i++) if (Math.abs(weights[i]) > 1e-14) used.push(i);
+      used.forEach((row, k) => {
+        for (let j = 0; j <= k; j++) matrix.add(row, used[j], model.medium.modulus * weights[row] * weights[used[j]]);
+      });
+    }
+  }
+}
