@@ -249,6 +249,13 @@ describe("a field that has no value is refused", () => {
     expect(compile(reporting(value)).diagnostics).toMatchObject([{ message: expect.stringMatching(message) }]);
   });
 
+  test("a corner where a roller meets a shear load", () => {
+    const source = problem(
+      `${PLATE}fix on b.left, b.bottom { un = 0 }\nload on b.top { sxy = 1 MPa }\nreport r = field((-1, 1) m).sxx`,
+    );
+    expect(compile(source).diagnostics).toMatchObject([{ message: expect.stringMatching(/disagrees with a support/) }]);
+  });
+
   test.each([
     ["field((-0.5, 0) m).uy", /differs between its faces/],
     ["sqrt(-c.end.KI)", /not a finite number/],

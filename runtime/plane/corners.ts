@@ -1,11 +1,14 @@
 // How the solution behaves at a vertex.
 
 import { curvatureAt, velocityAt } from "../geometry/curve.js";
-import { cross, distance, dot, left, norm, right } from "../geometry/vector.js";
+import { cross, distance, left, norm, type Point, right } from "../geometry/vector.js";
 import { ANGLE_TOLERANCE, directionOf, isAngle, type Ray, type Wedge } from "../geometry/wedges.js";
-import { largest } from "../numerics/arrays.js";
+import { tractionOf, VOIGT } from "../material/medium.js";
+import { inner } from "../numerics/arrays.js";
 import { loadedSide, type Model } from "./model.js";
-import { implied, justInside, type Prescribed, prescribedAt } from "./restraints.js";
+import { axisVector, implied, justInside, type Prescribed, prescribedAt } from "./restraints.js";
+import { extension } from "./rigid.js";
+import { stateAt } from "./tractions.js";
 
 /** Below this exponent a corner needs special elements, and its stress is not taken as a limit. */
 export const SMOOTH_EXPONENT = 1.6;
@@ -49,7 +52,7 @@ export function exponentOf(model: Model, wedge: Wedge): number {
   return Math.min(0.5, Math.PI / (2 * wedge.angle));
 }
 
-export function isUnrestrained(model: Model, { first, second }: Wedge): boolean {
+function isUnrestrained(model: Model, { first, second }: Wedge): boolean {
   return restraintsAt(model, first).length + restraintsAt(model, second).length === 0;
 }
 
@@ -58,14 +61,49 @@ export function isFreeCorner(model: Model, wedge: Wedge): boolean {
   return isUnrestrained(model, wedge) && wedge.angle > ANGLE_TOLERANCE && wedge.angle < Math.PI - ANGLE_TOLERANCE;
 }
 
-/** Whether the loads on the two faces of an unrestrained wedge fit one stress at its vertex. */
-export function hasMatchingLoads(model: Model, wedge: Wedge): boolean {
-  const [s, t] = faceTractions(model, wedge);
-  const [m, n] = [right(directionOf(wedge.first)), left(directionOf(wedge.second))];
-  const mismatch = isAngle(wedge, Math.PI)
-    ? largest(s.keys(), (i) => Math.abs(s[i] - t[i]))
-    : Math.abs(dot(n, [s[0], s[1]]) - dot(m, [t[0], t[1]]));
-  return mismatch <= 1e-8 * model.nominalStress;
+/** What one face of a wedge prescribes at the vertex, as conditions on [du/dx, du/dy] in x, y and z. */
+function gradientConditions(model: Model, ray: Ray, normal: Point, load: readonly number[]): Prescribed[] {
+  const { medium, domain, remote } = model;
+  const along = directionOf(ray);
+  const fixed = restraintsAt(model, ray);
+  const slopes = loadedSide(model, ray.side).restraints.map((restraint, k) => {
+    const step = ray.t === 0 ? 1e-5 : -1e-5;
+    const [g0, g1, g2] = [0, 1, 2].map(
+      (j) => prescribedAt(restraint, ray.side, justInside(ray, domain) + j * step).value,
+    );
+    const value = (4 * g1 - 3 * g0 - g2) / (2 * Math.abs(step) * norm(velocityAt(ray.curve, 0)));
+    return { direction: along.flatMap((share) => fixed[k].direction.map((x) => x * share)), value };
+  });
+  const background = tractionOf(stateAt(remote, ray.curve.from), normal);
+  const free = extension(
+    extension(
+      [],
+      fixed.map(({ direction }) => direction),
+    ),
+    medium.axes.map(axisVector),
+  );
+  const tractions = free.map((direction) => {
+    // Column VOIGT[j][l] of the stiffness is the stress that du_j/dx_l causes.
+    const weight = (j: number, l: number): number =>
+      inner(direction, tractionOf(medium.stiffness[VOIGT[j][l]], normal)) / medium.modulus;
+    const value = (inner(direction, load) + inner(direction, background)) / medium.modulus;
+    return { direction: [0, 1].flatMap((l) => [0, 1, 2].map((j) => weight(j, l))), value };
+  });
+  return [...slopes, ...tractions];
+}
+
+/** Whether the loads and supports on the two faces of a wedge fit one strain at its vertex. If not, it has no stress. */
+export function hasMatchingData(model: Model, wedge: Wedge): boolean {
+  const { first, second } = wedge;
+  const loads = faceTractions(model, wedge);
+  const conditions = [
+    ...gradientConditions(model, first, right(directionOf(first)), loads[0]),
+    ...gradientConditions(model, second, left(directionOf(second)), loads[1]),
+  ];
+  const allowed = (1e-6 * model.nominalStress) / model.medium.modulus;
+  return conditions.every(
+    ({ direction, value }, k) => Math.abs((implied(conditions.slice(0, k), direction) ?? value) - value) <= allowed,
+  );
 }
 
 /** The stress that matching loads fix at a free corner, with 0 for szz. */

@@ -7,7 +7,7 @@ import { isAngle, type Wedge } from "../geometry/wedges.js";
 import { refuse } from "../notices.js";
 import { STRESSES } from "../plan.js";
 import type { Query } from "../solution.js";
-import { exponentOf, hasMatchingLoads, isFreeCorner, isUnrestrained, SMOOTH_EXPONENT } from "./corners.js";
+import { exponentOf, hasMatchingData, isFreeCorner, SMOOTH_EXPONENT } from "./corners.js";
 import { type Model, refuseOutside } from "./model.js";
 
 /** The location of a field's point. Refuses one outside the body, or where the field is unbounded or jumps. */
@@ -36,8 +36,7 @@ export function locateField(model: Model, { point, quantity, at }: Extract<Query
 /** Why the stress has no limit at the vertex of a wedge, if it has none. */
 function singularity(model: Model, wedge: Wedge): string | undefined {
   if (wedge.first === wedge.second) return "is a tip";
-  const isFreeEdge = isUnrestrained(model, wedge) && isAngle(wedge, Math.PI);
-  if (isFreeEdge || isFreeCorner(model, wedge))
-    return hasMatchingLoads(model, wedge) ? undefined : "is where the load jumps";
-  return exponentOf(model, wedge) < SMOOTH_EXPONENT || isAngle(wedge, 0) ? "is a singular corner" : undefined;
+  const isSingular = !isFreeCorner(model, wedge) && (exponentOf(model, wedge) < SMOOTH_EXPONENT || isAngle(wedge, 0));
+  if (isSingular) return "is a singular corner";
+  return hasMatchingData(model, wedge) ? undefined : "is where the load jumps, or disagrees with a support";
 }

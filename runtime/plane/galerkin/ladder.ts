@@ -77,7 +77,7 @@ export class Ladder {
       gauges[j].map((part) => valueOf(part, coefficients));
     const apart = (a: readonly number[], b: readonly number[]): number => Math.hypot(...a.map((x, i) => x - b[i]));
     const values = this.rungs.map((_, j) => read(j));
-    const noise = 3 * largest(this.shaken, (coefficients) => apart(read(0, coefficients), values[0]));
+    const noise = 5 * largest(this.shaken, (coefficients) => apart(read(0, coefficients), values[0]));
     const { tail, rate } = tailOf(
       [0, 1, 2].map((j) => apart(values[j], values[j + 1])),
       noise,

@@ -175,7 +175,7 @@ export class GalerkinSolution implements Solution {
 
   /** `floor` is a share of the scale and `rounding` a share of the value. */
   private readingOf(faces: readonly Functional[], natural: number, floor: number, rounding: number = 0): Reading {
-    const measures = faces.map((face) => this.ladder.measure(() => [face]));
+    const measures = faces.map((face) => pointwise(this.ladder.measure(() => [face])));
     const peak = largest(measures, ({ values }) => Math.abs(values[0]));
     const scale = Math.max(natural, peak);
     const floored = measures.map((measure) => withFloor(measure, floor * scale + rounding * peak));
@@ -227,6 +227,11 @@ export class GalerkinSolution implements Solution {
     }
     return [...warnings.values()];
   }
+}
+
+/** A value at a point converges at half the rate of K, so near a corner its tail is longer. */
+function pointwise(measure: Measure): Measure {
+  return { ...measure, tail: 2.5 * measure.tail, error: measure.error + 1.5 * measure.tail };
 }
 
 function withFloor(measure: Measure, floor: number): Measure {
