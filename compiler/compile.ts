@@ -42,12 +42,12 @@ export function compile(text: string, options: CompileOptions = {}): Compilation
   const params = module.statements.flatMap((statement) => (statement.kind === "param" ? [statement.name.text] : []));
   const settings = parseSettings(options.set ?? {}, params, source.path, diagnostics);
 
-  const session = new Session(module, diagnostics);
-  const file = session.instantiate(settings, diagnostics);
+  const driver = new Driver(module, diagnostics);
+  const file = driver.instantiate(settings, diagnostics);
   file.checkDeclarations();
-  session.finish(file);
+  driver.finish(file);
   const problems = chosenProblems(file, options.problem, diagnostics);
-  const runs = problems.flatMap((problem) => session.runsOf(problem, settings));
+  const runs = problems.flatMap((problem) => driver.runsOf(problem, settings));
 
   if (diagnostics.hasErrors) return { diagnostics: diagnostics.all };
   return {
@@ -71,7 +71,7 @@ function chosenProblems(
 }
 
 /** What the runs of one compilation share: the parsed files, the values of imports and the budget of work. */
-class Session {
+class Driver {
   private readonly budget = { steps: 0 };
   private readonly imported = new Map<Module, Instance>();
 

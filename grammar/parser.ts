@@ -3,11 +3,13 @@
 import {
   EmbeddedActionsParser,
   EOF,
-  isRecognitionException,
   type IRecognitionException,
+  isRecognitionException,
   type IToken,
+  type ParserMethod,
+  tokenMatcher,
+  type TokenType,
 } from "chevrotain";
-import { type ParserMethod, tokenMatcher, type TokenType } from "chevrotain";
 import { Braces } from "./braces.js";
 import { endOf, tokenize } from "./lexer.js";
 import { expectations, unexpected } from "./syntax-errors.js";

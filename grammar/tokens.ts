@@ -13,7 +13,7 @@ function token(name: string, label: string, ...categories: TokenType[]): TokenTy
 }
 
 // prettier-ignore
-export const RESERVED = [
+const RESERVED = [
   "import", "param", "let", "for", "in", "sweep", "report", "expect", "within", "on", "at", "as",
 ] as const;
 type Reserved = (typeof RESERVED)[number];
@@ -34,7 +34,7 @@ export const Range = token("Range", "'..'");
 export const Dot = token("Dot", "'.'");
 export const Colon = token("Colon", "':'");
 export const Equals = token("Equals", "'='", Relation);
-export const Compare = token("Compare", "'<' or '>'", Relation);
+const Compare = token("Compare", "'<' or '>'", Relation);
 export const Sign = token("Sign", "'+' or '-'");
 export const Times = token("Times", "'*' or '/'");
 export const Caret = token("Caret", "'^'");

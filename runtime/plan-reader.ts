@@ -1,9 +1,25 @@
 // Validates a plan that comes from outside. An unknown key is an error, so that nothing in a plan is ever ignored.
 
 import * as v from "valibot";
-import { ANALYSES, DISPLACEMENTS, type Formula, JUMPS, MAX_ELEMENTS, MAX_ORDER, type Operator } from "./plan.js";
-import { OPERATORS, type ParamValue, type Plan, PLAN_FORMAT, RELATIONS, STRESSES, TIP_ENDS } from "./plan.js";
-import { MAX_FORMULA_DEPTH, TIP_QUANTITIES, TOLERANCE_RANGE } from "./plan.js";
+import {
+  ANALYSES,
+  DISPLACEMENTS,
+  type Formula,
+  JUMPS,
+  MAX_ELEMENTS,
+  MAX_FORMULA_DEPTH,
+  MAX_ORDER,
+  type Operator,
+  OPERATORS,
+  type ParamValue,
+  type Plan,
+  PLAN_FORMAT,
+  RELATIONS,
+  STRESSES,
+  TIP_ENDS,
+  TIP_QUANTITIES,
+  TOLERANCE_RANGE,
+} from "./plan.js";
 
 const number = v.pipe(v.number(), v.finite());
 const positive = v.pipe(number, v.gtValue(0));

@@ -128,6 +128,19 @@ test("G is the slope of the energy with the crack's length", async () => {
   expect(slope / middle.tips["c.end"].G).toBeCloseTo(1, 3);
 });
 
+test.each([
+  "polygon { points = [(0, 0), (0.4, 0), (0, 0.2)] m }",
+  "rectangle { from = (0, 0), to = (0.2, 0.4) m }",
+  "ellipse { center = (0, 0), radii = (0.4, 0.1) m }",
+])("a bearing on a %s adds up to its force", (shape) => {
+  for (const force of ["(1, 1) kN", "(0, -1) kN"]) {
+    const { diagnostics } = compile(problem(`${PLATE}hole h: ${shape}\nload on h { bearing = ${force} }`));
+    expect(diagnostics).toMatchObject([
+      { code: "unbalanced", message: expect.stringContaining(`net force is ${force} and`) },
+    ]);
+  }
+});
+
 test("a notch is the same body however it is drawn", async () => {
   const rest = `crack c: line { from = (-0.5, 0) m, to = (0, 0.1) m }\n`;
   const outline = await solve(

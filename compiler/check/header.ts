@@ -14,7 +14,7 @@ export interface Header {
 }
 
 /** How a block's header is written. */
-export function usageOf(keyword: string, { name, chosenBy, forms }: BlockSchema): string {
+function usageOf(keyword: string, { name, chosenBy, forms }: BlockSchema): string {
   const label = name === "required" ? " name" : "";
   if (chosenBy === "place") return `${keyword} on target { ... } or ${keyword} at point { ... }`;
   return `${keyword}${label}${chosenBy === "kind" ? `: ${Object.keys(forms).join(" | ")}` : ""} { ... }`;

@@ -55,7 +55,10 @@ const SHAPES: Record<string, FormSchema> = {
   },
 };
 
-const ANALYSIS = { fields: {}, children: ["material", "body", "hole", "crack", "load", "fix", "solve"] };
+export const PROBLEM_BLOCKS = ["material", "body", "hole", "crack", "load", "fix", "solve"];
+export const DEFAULT_TOLERANCE = 1e-6;
+
+const ANALYSIS = { fields: {}, children: PROBLEM_BLOCKS };
 
 const displacements = (type: FieldType, targets?: readonly TargetKind[]): Record<string, FieldSchema> =>
   Object.fromEntries(
@@ -259,7 +262,7 @@ export const BLOCKS: Readonly<Record<string, BlockSchema>> = {
           tolerance: optional(
             { is: "scalar", quantity: Q.number, range: TOLERANCE_RANGE },
             "On K, relative to the largest K in the problem.",
-            1e-6,
+            DEFAULT_TOLERANCE,
           ),
           method: optional(
             oneOf(["auto", "galerkin"], ["collocation", "green", "xfem"]),

@@ -6,7 +6,7 @@ export type Rational = readonly [numerator: number, denominator: number];
 /** The exponents of the base units, in the order of BASE_UNITS. */
 export type Dimension = readonly Rational[];
 
-export const BASE_UNITS = ["kg", "m", "s", "A", "K", "mol"] as const;
+const BASE_UNITS = ["kg", "m", "s", "A", "K", "mol"] as const;
 
 export function rational(numerator: number, denominator: number = 1): Rational {
   let [a, b] = [Math.abs(numerator), denominator];

@@ -6,8 +6,20 @@ import { type Complex, log1p, over, root, times } from "../numerics/complex.js";
 import { cosine, hull, type Interval } from "../numerics/interval.js";
 import { gauss } from "../numerics/legendre.js";
 import { evenGrid, signChanges } from "../numerics/roots.js";
-import { angleBetween, combined, cross, distance, dot, left, minus, norm, plus, type Point } from "./vector.js";
-import { positiveAngle, scaled } from "./vector.js";
+import {
+  angleBetween,
+  combined,
+  cross,
+  distance,
+  dot,
+  left,
+  minus,
+  norm,
+  plus,
+  type Point,
+  positiveAngle,
+  scaled,
+} from "./vector.js";
 
 export interface Line {
   readonly kind: "line";
@@ -52,7 +64,7 @@ export function isClosed(curve: Curve): boolean {
   return curve.kind === "arc" && curve.sweep >= 2 * Math.PI;
 }
 
-export function isCircular({ u, v }: Arc): boolean {
+function isCircular({ u, v }: Arc): boolean {
   return Math.abs(dot(u, u) - dot(v, v)) + Math.abs(dot(u, v)) < 1e-12 * dot(u, u);
 }
 

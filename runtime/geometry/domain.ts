@@ -6,8 +6,17 @@ import { largest, smallest, total } from "../numerics/arrays.js";
 import { DisjointSets } from "../numerics/disjoint-sets.js";
 import { type Run, TIP_ENDS, type TipEnd } from "../plan.js";
 import { arrange, cutUp, type Side } from "./arrangement.js";
-import { areaUnder, type Box, boxOf, distanceToBox, lengthOf, nearestOn, pointAt, sweptAngle } from "./curve.js";
-import { velocityAt } from "./curve.js";
+import {
+  areaUnder,
+  type Box,
+  boxOf,
+  distanceToBox,
+  lengthOf,
+  nearestOn,
+  pointAt,
+  sweptAngle,
+  velocityAt,
+} from "./curve.js";
 import { draw, type Figure } from "./figures.js";
 import { closePairs } from "./intersect.js";
 import { distance, dot, type Point } from "./vector.js";
@@ -35,6 +44,11 @@ export interface Domain extends Frame {
   readonly tips: readonly Tip[];
   readonly precision: number;
   readonly tolerance: number;
+}
+
+/** The rounding of a single coordinate. `precision` allows for what many operations make of it. */
+export function coordinateError({ precision }: Domain): number {
+  return precision / 50;
 }
 
 export function isCrack(side: Side): boolean {

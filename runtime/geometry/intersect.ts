@@ -1,6 +1,16 @@
 import { evenGrid, signChanges } from "../numerics/roots.js";
-import { type Arc, type Box, boxOf, type Curve, fromCentre, inArcFrame, type Line, nearestOn } from "./curve.js";
-import { pointAt, velocityAt } from "./curve.js";
+import {
+  type Arc,
+  type Box,
+  boxOf,
+  type Curve,
+  fromCentre,
+  inArcFrame,
+  type Line,
+  nearestOn,
+  pointAt,
+  velocityAt,
+} from "./curve.js";
 import { cross, distance, dot, minus, norm, type Point } from "./vector.js";
 
 /**

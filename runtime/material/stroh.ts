@@ -18,7 +18,7 @@ export interface StrohSeries {
 const MAX_SAMPLES = 512;
 
 /** The fundamental matrix N for the direction at `angle` from x. */
-export function fundamentalMatrix(medium: Medium, angle: number): Matrix {
+function fundamentalMatrix(medium: Medium, angle: number): Matrix {
   const m = [Math.cos(angle), Math.sin(angle)];
   const n = [-m[1], m[0]];
   const [Q, R, T] = [contraction(medium, m, m), contraction(medium, m, n), contraction(medium, n, n)].map(

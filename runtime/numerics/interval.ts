@@ -2,7 +2,7 @@
 
 export type Interval = readonly [low: number, high: number];
 
-export const EVERYTHING: Interval = [-Infinity, Infinity];
+const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** The smallest interval that holds the values, or everything if one is not a number. */
 export function hull(...values: number[]): Interval {

@@ -1,5 +1,5 @@
 /** A point of [low, high] where `test` changes, to the last bit. It must differ at the two ends. */
-export function bisect(test: (t: number) => boolean, low: number, high: number): number {
+function bisect(test: (t: number) => boolean, low: number, high: number): number {
   const atLow = test(low);
   for (let step = 0; step < 64; step++) {
     const middle = (low + high) / 2;

@@ -21,13 +21,14 @@ export function bearingPressure(sides: readonly Side[], force: Point, name: stri
   // The force is M(peak) peak, with M the integral of m m' over the loaded part. M is also its derivative, so solving
   // with M again and again is Newton's method.
   let peak = force;
-  for (let iteration = 0; iteration < 30; iteration++) {
+  for (let iteration = 0; iteration < 60; iteration++) {
     const [a, b] = loadedMoments(drawn, peak);
-    const isFlat = cross(a, b) < 1e-12 * (a[0] + b[1]) ** 2;
-    const next = isFlat
-      ? scaled(force, 1 / (a[0] + b[1]))
-      : scaled([cross(force, b), cross(a, force)], 1 / cross(a, b));
-    const isSettled = distance(next, peak) < 1e-14 * norm(next);
+    // While only one flat side is loaded M is singular, and a damped step swings the peak round to reach another.
+    const damping = cross(a, b) < 1e-12 * (a[0] + b[1]) ** 2 ? 1e-3 * (a[0] + b[1]) : 0;
+    const [p, q] = [plus(a, [damping, 0]), plus(b, [0, damping])];
+    const target = combined(1, force, damping, peak);
+    const next = scaled([cross(target, q), cross(p, target)], 1 / cross(p, q));
+    const isSettled = distance(next, peak) < 1e-13 * norm(next);
     peak = next;
     if (isSettled) break;
   }

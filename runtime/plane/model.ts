@@ -13,8 +13,19 @@ import { DISPLACEMENTS, type DisplacementName, type Position, type Run } from ".
 import { axesOf } from "./axes.js";
 import { balance, type Balance } from "./balance.js";
 import { checkEquilibrium } from "./remote.js";
-import { Agreement, axisVector, checkContinuity, edgeSupports, implied, isActive, justInside } from "./restraints.js";
-import { type Prescribed, prescribedAt, type Restraint, restraintsOn } from "./restraints.js";
+import {
+  Agreement,
+  axisVector,
+  checkContinuity,
+  edgeSupports,
+  implied,
+  isActive,
+  justInside,
+  type Prescribed,
+  prescribedAt,
+  type Restraint,
+  restraintsOn,
+} from "./restraints.js";
 import { breaksOf, type Panel, panelsOf, type Varying } from "./sampling.js";
 import { covers } from "./targets.js";
 import { perThickness, remoteStates, stateAt, type StateLoad, type Traction, tractionsOf } from "./tractions.js";

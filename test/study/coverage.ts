@@ -5,7 +5,7 @@ import { gap } from "../support/solve.js";
 import { randomProblem } from "./problems.js";
 
 export const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
-export const FIELD_TOLERANCES = [1e-2, 1e-4, 1e-6];
+const FIELD_TOLERANCES = [1e-2, 1e-4, 1e-6];
 
 export interface Outcome {
   seed: number;

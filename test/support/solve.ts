@@ -1,6 +1,6 @@
 import { compile, formatDiagnostic, run, type Plan, type RunResult } from "../../index.js";
 
-export const STEEL = "material steel: isotropic { E = 200 GPa, nu = 0.3 }\n";
+const STEEL = "material steel: isotropic { E = 200 GPa, nu = 0.3 }\n";
 
 /** Compiles a source that must have no errors. */
 export function planOf(source: string, options = {}): Plan {

@@ -24,7 +24,7 @@ import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import type { Element } from "./space.js";
 
 /** One functional for each piece of material that touches the point, such as the two faces of a crack. */
-export interface Reading {
+export interface FieldRows {
   readonly faces: readonly Functional[];
   /** Whether they are limits extrapolated from inside. */
   readonly isLimit: boolean;
@@ -40,7 +40,7 @@ export class Fields {
     this.setting = { ...setting, quadrature: new Quadrature(FINEST_QUADRATURE) };
   }
 
-  read(query: Query): Reading {
+  read(query: Query): FieldRows {
     const { model, space } = this.setting;
     const { point } = query;
     if (query.of === "opening") {
@@ -72,7 +72,7 @@ export class Fields {
     return faces.map((side) => approachToSide(this.setting, foot, side, depth) ?? direct);
   }
 
-  private displacement(location: Location, point: Point, axis: number): Reading {
+  private displacement(location: Location, point: Point, axis: number): FieldRows {
     const { model, space } = this.setting;
     const approaches =
       location.kind === "vertex"
@@ -94,7 +94,7 @@ export class Fields {
     return { faces, isLimit: approaches[0].length > 1 };
   }
 
-  private stress(location: Location, point: Point, component: number): Reading {
+  private stress(location: Location, point: Point, component: number): FieldRows {
     const { model, space } = this.setting;
     const ways =
       location.kind === "vertex"

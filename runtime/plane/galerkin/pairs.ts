@@ -16,13 +16,13 @@ export interface Disc {
   readonly radius: number;
 }
 
-export function discOf(cell: Cell): Disc {
+function discOf(cell: Cell): Disc {
   const center = siteOn(cell, 0.5).offset;
   return { center, radius: Math.max(distance(center, cell.curve.from), distance(center, cell.curve.to)) };
 }
 
 /** A lower bound on the rate of convergence on a cell, for any singular point at least `gap` from its middle. */
-export function rateBeyond({ curve }: Cell, disc: Disc, gap: number): number {
+function rateBeyond({ curve }: Cell, disc: Disc, gap: number): number {
   if (gap <= 0) return 1;
   if (curve.kind === "line") return bernsteinRadius(0.5 + gap / (2 * disc.radius), 0);
   const angle = Math.log1p(

@@ -1,17 +1,18 @@
-// Solves, estimates the error, and raises the order or splits elements until the tolerance is met.
+// Solves, estimates the error, and refines until the tolerance is met.
 
 import { lengthOf } from "../../geometry/curve.js";
+import { coordinateError } from "../../geometry/domain.js";
 import { roundingOf } from "../../material/stroh.js";
 import { refuse } from "../../notices.js";
 import { clamp, largest, smallest } from "../../numerics/arrays.js";
 import type { Probe, Solution } from "../../solution.js";
 import type { Model } from "../model.js";
-import type { Cell } from "./cell.js";
 import { Kernel } from "./kernel.js";
 import { DEPTH, Ladder } from "./ladder.js";
 import { Mesher } from "./mesh.js";
+import { badness, nextTrial, type Trial } from "./refine.js";
 import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
-import { GalerkinSolution, type Goal } from "./solution.js";
+import { GalerkinSolution } from "./solution.js";
 import { buildSpace } from "./space.js";
 
 /** The matrix of this many unknowns takes 2.3 GB. */
@@ -21,127 +22,64 @@ const PROBE_UNKNOWNS = 6000;
 const MAX_PASSES = 14;
 /** Refinement is given up after this many passes without a gain. */
 const PATIENCE = 3;
-const HIGHEST_ORDER = 18;
-
-/** The choices that one pass is solved with. */
-interface Trial {
-  readonly cells: readonly Cell[];
-  readonly order: number;
-  readonly accuracy: number;
-}
 
 export function solveGalerkin(model: Model, probes: readonly Probe[]): Solution {
-  const { domain, run } = model;
+  const { domain, medium, run } = model;
   const { tolerance, order: fixedOrder, elements } = run.solve;
+  const isFixed = fixedOrder !== undefined || elements !== undefined;
   const firstOrder = fixedOrder ?? Math.max(DEPTH + 1, Math.round(1.5 - 0.9 * Math.log10(tolerance)));
   // Every side has at least two orders' worth of modes, which is known long before the mesh is.
-  const fewest = domain.sides.length * (2 * firstOrder - 1) * model.medium.axes.length;
+  const fewest = domain.sides.length * (2 * firstOrder - 1) * medium.axes.length;
   if (fewest > MAX_UNKNOWNS) refuse("too-large", run.at, fewest, MAX_UNKNOWNS);
-  const mesher = new Mesher(
-    model,
-    Math.max(firstOrder, 4),
-    probes.flatMap((probe) => (probe.of === "T" ? [] : [probe.point])),
-  );
-  const kernel = new Kernel(model.medium, 8 * domain.size);
-  const tipLength = smallest(domain.tips, ({ vertex }) => lengthOf(model.wedges[vertex][0].first.curve));
-  const floor =
-    1e-13 +
-    domain.precision /
-      50 /
-      Math.min(
-        tipLength,
-        smallest(domain.tips, ({ vertex }) => mesher.clearanceOf(vertex)),
-      );
 
+  const points = probes.flatMap((probe) => (probe.of === "T" ? [] : [probe.point]));
+  const mesher = new Mesher(model, Math.max(firstOrder, DEPTH + 1), points);
+  const kernel = new Kernel(medium, 8 * domain.size);
+  const floor = inputError(model, mesher);
   // A fixed order is judged against a solution some orders higher, of which it is a leading block.
   const below = fixedOrder === undefined ? 0 : DEPTH + 1;
-  const attempt = ({ cells, order, accuracy }: Trial, limit: number): GalerkinSolution | number => {
-    if (cells.length * order > limit) return cells.length * order;
-    const space = buildSpace(model, cells, order + below, Math.max(below, DEPTH), accuracy);
-    if (space.counts[0] > limit) return space.counts[0];
-    const setting = { model, space, kernel, quadrature: new Quadrature(accuracy) };
-    return new GalerkinSolution(
-      new Ladder(setting, below, accuracy / 10 + Number.EPSILON + roundingOf(model.medium) / 4),
-      probes,
-      floor,
-    );
-  };
 
-  // A small crack takes its K from small differences of the large displacements round it.
-  const contrast = Math.min(tipLength / largest(domain.sides, ({ curve }) => lengthOf(curve)), 1) || 1;
-  const isFixed = fixedOrder !== undefined || elements !== undefined;
-  const accuracy = isFixed ? FINEST_QUADRATURE : clamp(1e-3 * tolerance * contrast, FINEST_QUADRATURE, 1e-7);
-  let trial: Trial | undefined = { cells: mesher.mesh(), order: firstOrder, accuracy };
+  let trial: Trial | undefined = {
+    cells: mesher.mesh(),
+    order: firstOrder,
+    accuracy: isFixed ? FINEST_QUADRATURE : firstAccuracy(model),
+  };
   let best: GalerkinSolution | undefined;
-  let bestPass = 0;
-  for (let pass = 0; trial && pass < MAX_PASSES; pass++) {
+  for (let pass = 0, bestPass = 0; trial && pass < MAX_PASSES; pass++) {
+    const { cells, order, accuracy }: Trial = trial;
+    const space = buildSpace(model, cells, order + below, Math.max(below, DEPTH), accuracy);
     const isMet = best !== undefined && best.error <= tolerance && domain.tips.length > 0;
-    const solution = attempt(trial, isMet ? PROBE_UNKNOWNS : MAX_UNKNOWNS);
-    if (typeof solution === "number") {
-      if (best) break;
-      refuse("too-large", run.at, solution, MAX_UNKNOWNS);
-    }
-    if (!solution.ladder.isSound) {
-      trial = trial.accuracy > FINEST_QUADRATURE ? { ...trial, accuracy: FINEST_QUADRATURE } : undefined;
+    if (space.counts[0] > (isMet ? PROBE_UNKNOWNS : MAX_UNKNOWNS))
+      return best ?? refuse("too-large", run.at, space.counts[0], MAX_UNKNOWNS);
+
+    const roughness = accuracy / 10 + Number.EPSILON + roundingOf(medium) / 4;
+    const ladder = new Ladder({ model, space, kernel, quadrature: new Quadrature(accuracy) }, below, roughness);
+    if (!ladder.isSound) {
+      trial = accuracy > FINEST_QUADRATURE ? { cells, order, accuracy: FINEST_QUADRATURE } : undefined;
       continue;
     }
-    const isBetter = !best || badness(solution, tolerance) < badness(best, tolerance);
-    if (isBetter) [best, bestPass] = [solution, pass];
-    trial =
-      isFixed || pass - bestPass >= PATIENCE ? undefined : nextTrial(trial, solution, mesher, tolerance, firstOrder);
+    const solution = new GalerkinSolution(ladder, probes, floor);
+    if (!best || badness(solution, tolerance) < badness(best, tolerance)) [best, bestPass] = [solution, pass];
+    const isOver = isFixed || pass - bestPass >= PATIENCE;
+    trial = isOver ? undefined : nextTrial(trial, solution, mesher, tolerance, firstOrder);
   }
   return best ?? refuse("ill-conditioned", run.at);
 }
 
-/** Ranks solutions: first by how far K misses the tolerance, then by the other results. */
-function badness({ error, goals, isZero }: GalerkinSolution, tolerance: number): number {
-  const others = Math.min(
-    largest(goals, (goal) => goal.error),
-    1,
-  );
-  return error > tolerance ? 2 + error / tolerance : isZero ? 1 + others : others;
+/** The length of the shortest side that ends in a tip. */
+function shortestTipSide({ domain, wedges }: Model): number {
+  return smallest(domain.tips, ({ vertex }) => lengthOf(wedges[vertex][0].first.curve));
 }
 
-/** What to try next, or nothing if every goal is met or nothing more would help. */
-function nextTrial(
-  trial: Trial,
-  solution: GalerkinSolution,
-  mesher: Mesher,
-  tolerance: number,
-  firstOrder: number,
-): Trial | undefined {
-  // A K that cannot be told from zero may only be small, so it is followed down to rounding.
-  const targetOf = ({ probe }: Goal): number => (solution.isZero && !probe ? Math.min(tolerance, 1e-10) : tolerance);
-  const excess = (goal: Goal): number => goal.error / targetOf(goal);
-  const unmet = solution.goals.filter((goal) => excess(goal) > 1).sort((a, b) => excess(b) - excess(a));
-  const noise = largest(unmet, (goal) => goal.noise / targetOf(goal));
-  const accuracy = noise > 0.05 ? Math.max((trial.accuracy * 0.005) / noise, FINEST_QUADRATURE) : trial.accuracy;
-  const open = unmet.filter(
-    (goal) => goal.tail > 0.3 * goal.error || (goal.tail > 0.3 * targetOf(goal) && accuracy < trial.accuracy),
-  );
-  if (open.length === 0) return accuracy < trial.accuracy ? { ...trial, accuracy } : undefined;
-
-  const steps = Math.ceil(largest(open, (goal) => Math.log(2 * excess(goal)) / -Math.log(goal.rate)));
-  if (trial.order + steps <= Math.min(firstOrder + 4, HIGHEST_ORDER))
-    return { ...trial, accuracy, order: trial.order + steps };
-
-  const layers = new Map<Cell, number>();
-  for (const goal of open.slice(0, 100)) {
-    const count = clamp(Math.round(Math.log10(excess(goal))), 1, goal.probe ? 2 : 4);
-    for (const e of culprits(solution.ladder, goal))
-      layers.set(trial.cells[e], Math.max(count, layers.get(trial.cells[e]) ?? 0));
-  }
-  return { cells: mesher.refined(trial.cells, layers), order: Math.min(trial.order + 1, HIGHEST_ORDER), accuracy };
+/** A small crack takes its K from small differences of the large displacements round it, so it needs finer quadrature. */
+function firstAccuracy(model: Model): number {
+  const longest = largest(model.domain.sides, ({ curve }) => lengthOf(curve));
+  const contrast = Math.min(shortestTipSide(model) / longest, 1);
+  return clamp(1e-3 * model.run.solve.tolerance * contrast, FINEST_QUADRATURE, 1e-7);
 }
 
-/** The elements that most of a goal's error comes from. */
-function culprits(ladder: Ladder, { gauge, element }: Goal): number[] {
-  const { elements, order } = ladder.setting.space;
-  const parts = gauge(order).map((part) => ladder.contributions(part));
-  const shares = elements.map(
-    (candidate, e) =>
-      Math.hypot(...parts.map((part) => part[e])) + (candidate === element ? ladder.readingError(gauge) : 0),
-  );
-  const most = largest(shares, (share) => share);
-  return [...shares.keys()].filter((e) => shares[e] >= 0.1 * most);
+/** The relative error of K that the rounding of the coordinates leaves, through the smallest crack or ligament. */
+function inputError(model: Model, mesher: Mesher): number {
+  const ligament = smallest(model.domain.tips, ({ vertex }) => mesher.clearanceOf(vertex));
+  return 1e-13 + coordinateError(model.domain) / Math.min(shortestTipSide(model), ligament);
 }

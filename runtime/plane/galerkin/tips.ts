@@ -78,7 +78,8 @@ export class TipReader {
   loadError(): number {
     const { panels, side } = this.element.loaded;
     const { t0, t1, misfit } = panels[this.tip.end === "start" ? 0 : panels.length - 1];
-    return t1 - t0 < 0.1 ? 3 * misfit * Math.sqrt((8 / Math.PI) * (t1 - t0) * lengthOf(side.curve)) : 0;
+    const isGraded = panels.some((other) => other.t1 - other.t0 > 10 * (t1 - t0));
+    return isGraded ? 3 * misfit * Math.sqrt((8 / Math.PI) * (t1 - t0) * lengthOf(side.curve)) : 0;
   }
 
   /** G = k . inverse(L) k / 2, as a 3 x 3 form in K_I, K_II and K_III. */

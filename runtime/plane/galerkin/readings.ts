@@ -1,0 +1,91 @@
+// Values at a point, with their errors: fields, openings and T.
+
+import { lengthOf } from "../../geometry/curve.js";
+import { coordinateError, crackLength } from "../../geometry/domain.js";
+import { distance } from "../../geometry/vector.js";
+import { largest, smallest, total } from "../../numerics/arrays.js";
+import { STRESSES } from "../../plan.js";
+import type { Estimate, Query } from "../../solution.js";
+import { APPROACH_ERROR } from "./approach.js";
+import { Fields } from "./fields.js";
+import { type Goal, goalOf, withFloor } from "./goals.js";
+import type { Functional } from "./influence.js";
+import type { Ladder, Measure } from "./ladder.js";
+import type { TipReader } from "./tips.js";
+
+export interface Reading {
+  readonly estimate: Estimate;
+  readonly goals: readonly Goal[];
+  /** Whether the faces that meet at the point agree. */
+  readonly isSingle: boolean;
+}
+
+/** The share of its scale that rounding leaves in any sum over the elements. */
+const SUM_ERROR = 1e-13;
+
+export class Readings {
+  private readonly fields: Fields;
+  private readonly taken = new Map<string, Reading>();
+
+  constructor(private readonly ladder: Ladder) {
+    this.fields = new Fields(ladder.setting);
+  }
+
+  at(query: Query): Reading {
+    return this.remembered(JSON.stringify({ ...query, at: undefined }), () => {
+      const { domain, nominalStress, medium } = this.ladder.setting.model;
+      const { faces, isLimit } = this.fields.read(query);
+      const isStress = STRESSES.some((name) => name === query.quantity);
+      const length = query.of === "opening" ? crackLength(domain, query.crack) : domain.size;
+      const natural = isStress ? nominalStress : (nominalStress * length) / (4 * medium.modulus);
+      if (isLimit) return this.readingOf(faces, natural, APPROACH_ERROR, 0);
+      // Near a vertex the field changes over the distance to it, so the rounding of the point's coordinates shows.
+      const gaps = domain.vertices.map((vertex) => distance(vertex, query.point));
+      const gap = smallest(gaps, (value) =>
+        value > (isStress ? domain.precision : domain.tolerance) ? value : Infinity,
+      );
+      return this.readingOf(faces, natural, SUM_ERROR, coordinateError(domain) / gap);
+    });
+  }
+
+  /** T is measured against the loads' stress, or the stress that a K of `intensity` implies over this crack. */
+  stressAt(reader: TipReader, intensity: number): Reading {
+    return this.remembered(reader.tip.name, () => {
+      const { nominalStress, medium } = this.ladder.setting.model;
+      const implied = intensity / Math.sqrt(2 * Math.PI * lengthOf(reader.element.arm.side.curve));
+      return this.readingOf(
+        medium.axes.includes(0) ? [reader.stress()] : [],
+        Math.max(nominalStress, implied),
+        SUM_ERROR,
+        0,
+      );
+    });
+  }
+
+  private remembered(key: string, take: () => Reading): Reading {
+    const reading = this.taken.get(key) ?? take();
+    this.taken.set(key, reading);
+    return reading;
+  }
+
+  /** The scale is the value or `natural`, whichever is larger. `floor` is a share of it and `rounding` of the value. */
+  private readingOf(faces: readonly Functional[], natural: number, floor: number, rounding: number): Reading {
+    const measures = faces.map((face) => pointwise(this.ladder.measure(() => [face])));
+    const peak = largest(measures, ({ values }) => Math.abs(values[0]));
+    const scale = Math.max(natural, peak);
+    const floored = measures.map((measure) => withFloor(measure, floor * scale + rounding * peak));
+    const value = total(floored, ({ values }) => values[0] / floored.length);
+    const error = largest(floored, (measure) => measure.error);
+    const spread = largest(floored, ({ values }) => Math.abs(values[0] - value));
+    return {
+      estimate: { value, error: error + spread },
+      goals: floored.map((measure, k) => goalOf(() => [faces[k]], measure, scale)),
+      isSingle: spread <= 2 * error,
+    };
+  }
+}
+
+/** A value at a point converges at half the rate of K, so near a corner its tail is longer. */
+function pointwise(measure: Measure): Measure {
+  return { ...measure, tail: 2.5 * measure.tail, error: measure.error + 1.5 * measure.tail };
+}
