@@ -3,9 +3,10 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { CholeskyDecomposition, LuDecomposition, Matrix } from "ml-matrix";
+import { hashToUnit } from "../../runtime/numerics/random.js";
 import { SymmetricMatrix } from "../../runtime/numerics/symmetric-matrix.js";
 
-const ROUNDS = 21;
+const ROUNDS = 31;
 const SIZE = 2000;
 
 /** Debian's own Python, which is the one that sees python3-getfem. */
@@ -20,11 +21,12 @@ function milliseconds(work: () => unknown): number {
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median whole-process time of each command. They take turns, so that a drift of the machine touches all alike. */
+/** The median whole-process time of each command. They take turns in a shuffled order, so that the machine treats all alike. */
 function timeCommands(commands: Record<string, string[]>, env: NodeJS.ProcessEnv): Record<string, number> {
   const times = Object.entries(commands).map(([name, command]) => ({ name, command, samples: [] as number[] }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { command, samples } of times) {
+    const turn = (k: number) => hashToUnit(round * times.length + k);
+    for (const { command, samples } of [...times.keys()].sort((i, j) => turn(i) - turn(j)).map((k) => times[k])) {
       const run = () => {
         const { status, stderr } = spawnSync(command[0], command.slice(1), { env });
         if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);

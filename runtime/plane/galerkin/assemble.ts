@@ -87,28 +87,34 @@ function addRigidWork({ matrix, rhs }: System, { model, space }: Discretisation,
   });
 }
 
-/** Adds the integrals of the last pair to the equations of both elements. */
+/** Adds the integrals of the last pair to the equations of both elements. Its loops are plain, to be quick from cold. */
 function scatter({ matrix, rhs }: System, kernel: Kernel, moments: Moments, a: Element, b: Element): void {
   const { coupling, channels, components: n } = kernel;
   const { heap, width, slotsA, slotsB } = moments;
-  for (const test of a.terms) {
-    if (test.slot >= slotsA) break;
-    const first = moments.index(test.slot, 0, 0);
-    for (const trial of b.terms) {
-      if (trial.slot >= slotsB) break;
-      if (a === b && trial.unknown > test.unknown) continue;
-      const moment = first + trial.slot;
-      const entry = (test.row * 2 * n + trial.row) * channels;
+  const isSelf = a === b;
+  const trials = b.terms;
+  for (const { unknown, slot, row, weight } of a.terms) {
+    if (slot >= slotsA) break;
+    const first = moments.index(slot, 0, 0);
+    for (let j = 0; j < trials.length && trials[j].slot < slotsB; j++) {
+      const trial = trials[j];
+      const other = trial.unknown;
+      if (isSelf ? other > unknown : other === KNOWN && unknown === KNOWN) continue;
+      let moment = first + trial.slot;
       let value = 0;
-      for (let c = 0; c < channels; c++) value += coupling[entry + c] * heap[moment + c * width];
-      if (trial.row === test.row + n) value -= heap[moment + channels * width] / (2 * Math.PI);
-      if (test.row === trial.row + n) value -= heap[moment + (channels + 1) * width] / (2 * Math.PI);
-      value *= test.weight * trial.weight;
-      if (test.unknown !== KNOWN && trial.unknown !== KNOWN) {
-        matrix.add(test.unknown, trial.unknown, a !== b && test.unknown === trial.unknown ? 2 * value : value);
-      } else if (test.unknown !== trial.unknown) {
-        rhs[Math.max(test.unknown, trial.unknown)] -= value;
+      for (
+        let entry = (row * 2 * n + trial.row) * channels, end = entry + channels;
+        entry < end;
+        entry++, moment += width
+      ) {
+        value += coupling[entry] * heap[moment];
       }
+      if (trial.row === row + n) value -= heap[moment] / (2 * Math.PI);
+      else if (row === trial.row + n) value -= heap[moment + width] / (2 * Math.PI);
+      value *= weight * trial.weight;
+      if (unknown !== KNOWN && other !== KNOWN)
+        matrix.add(unknown, other, !isSelf && unknown === other ? 2 * value : value);
+      else if (unknown !== other) rhs[Math.max(unknown, other)] -= value;
     }
   }
 }

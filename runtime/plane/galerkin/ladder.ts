@@ -70,6 +70,11 @@ export class Ladder {
     return this.setting.space.counts[this.below];
   }
 
+  /** The reported value alone, which costs a tenth of a measure. */
+  value(functional: Functional): number {
+    return valueOf(functional, this.rungs[this.below]);
+  }
+
   measure(gauge: Gauge): Measure {
     const top = this.setting.space.order;
     const gauges = this.rungs.map((_, j) => gauge(top - j));

@@ -20,6 +20,7 @@ export function overlapWarnings(ladder: Ladder, closed: readonly TipReader[]): N
     const { side } = element.arm;
     if (!isCrack(side) || places.has(side.figure)) continue;
     const xi = evenGrid(8).find((at) => {
+      if (ladder.value(jumpOn(model, element, at, "normal")) > -rounding) return false;
       const jumps = JUMPS.map((quantity) => jumpOn(model, element, at, quantity));
       const { values, error } = ladder.measure(() => jumps);
       return values[0] < -3 * error - rounding;
