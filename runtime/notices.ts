@@ -136,7 +136,7 @@ const WORDINGS = {
   ],
   "not-converged": (error: string, tolerance: string): Wording => [
     `the error is ${error}, above the tolerance of ${tolerance}`,
-    "loosen it with solve { tolerance = ... }, or look for what limits it: a very thin ligament, a tiny feature, a rough load, or more than 24,000 unknowns",
+    "loosen it with solve { tolerance = ... }, or look for what limits it: a very thin ligament, a tiny feature, a rough load, or the limit on unknowns",
   ],
   "imprecise-result": (what: string, error: string): Wording => [
     `${what} is known only to ${error} of its scale`,

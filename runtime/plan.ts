@@ -120,6 +120,10 @@ export type StressName = (typeof STRESSES)[number];
 export const DISPLACEMENTS = ["ux", "uy", "uz"] as const;
 export type DisplacementName = (typeof DISPLACEMENTS)[number];
 
+export function isStress(quantity: string): quantity is StressName {
+  return STRESSES.some((name) => name === quantity);
+}
+
 export type Triple<T> = readonly [x: T, y: T, z: T];
 
 export type Load = { readonly at: Position } & (

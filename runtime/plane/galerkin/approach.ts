@@ -3,11 +3,11 @@
 import { isClosed, lengthOf, nearestOn, velocityAt } from "../../geometry/curve.js";
 import type { Side } from "../../geometry/domain.js";
 import type { Foot } from "../../geometry/locate.js";
-import { combined, distance, left, plus, type Point, scaled, unit } from "../../geometry/vector.js";
+import { combined, distance, left, type Point, scaled, unit } from "../../geometry/vector.js";
 import { bisector, type Wedge } from "../../geometry/wedges.js";
 import { clamp, leastBy, smallest } from "../../numerics/arrays.js";
 import type { Model, Spot } from "../model.js";
-import { cellParameter, type Site, siteAt, siteOn } from "./cell.js";
+import { cellParameter, pointOf, type Site, siteAt, siteOn } from "./cell.js";
 import type { Discretisation } from "./influence.js";
 import type { Element, Space } from "./space.js";
 
@@ -52,7 +52,7 @@ export function approachToSide(
 ): Approach | undefined {
   const { element, t } = elementAt(space, foot);
   const origin = siteOn(element, t);
-  const point = plus(origin.anchor, origin.offset);
+  const point = pointOf(origin);
   const { curve } = foot.side;
   const toEnd = isClosed(curve) ? Infinity : smallest([curve.from, curve.to], (end) => distance(end, point));
   const step = stepFrom(model, point, [foot.side], Math.min(element.length, toEnd));

@@ -11,7 +11,6 @@
 // The signs make the matrix symmetric, positive in w and negative in f.
 
 import { isCrack } from "../../geometry/domain.js";
-import { plus } from "../../geometry/vector.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { SymmetricMatrix } from "../../numerics/symmetric-matrix.js";
 import type { Model } from "../model.js";
@@ -19,7 +18,7 @@ import { remoteDisplacement } from "../remote-displacement.js";
 import { axisVector, displacementWith, prescribedAt } from "../restraints.js";
 import { workOf } from "../rigid.js";
 import { siteOfSpot } from "./approach.js";
-import { siteOn } from "./cell.js";
+import { placeAt } from "./cell.js";
 import { addDisplacement, type Discretisation, zeroFunctional } from "./influence.js";
 import type { Kernel } from "./kernel.js";
 import { holdLoops } from "./loops.js";
@@ -74,9 +73,9 @@ function addRigidWork({ matrix, rhs }: System, { model, space }: Discretisation,
   model.balance.held.forEach((motion, k) => {
     const work = axes.map(() => new Float64Array(element.slots));
     overElement(element, (xi, weight, modes) => {
-      const { anchor, offset } = siteOn(element, element.basis.map(xi));
+      const point = placeAt(element, xi);
       axes.forEach((axis, i) => {
-        addScaled(work[i], weight * inner(motion, workOf(model.domain, plus(anchor, offset), axisVector(axis))), modes);
+        addScaled(work[i], weight * inner(motion, workOf(model.domain, point, axisVector(axis))), modes);
       });
     });
     for (const { unknown, slot, row, weight } of element.terms.filter((term) => term.row >= axes.length)) {
@@ -158,9 +157,8 @@ function addPrescribed(
   const { axes } = model.medium;
   overElement(element, (xi, weight, modes) => {
     const t = dataParameter(model, element, xi);
-    const site = siteOn(element, element.basis.map(xi));
     const given = loaded.restraints.map((restraint) => prescribedAt(restraint, arm.side, t));
-    const background = remote(plus(site.anchor, site.offset));
+    const background = remote(placeAt(element, xi));
     const target = displacementWith(given);
     axes.forEach((axis, i) => {
       const value = weight * (target[axis] - background[axis]);

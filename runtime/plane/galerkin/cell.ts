@@ -59,6 +59,16 @@ export function siteOn(cell: Cell, t: number): Site {
   return { anchor: cell.arm.anchor, offset: plus(cell.curve.from, offsetAt(cell.curve, t)) };
 }
 
+/** A site as one point, for uses that do not need its full accuracy. */
+export function pointOf({ anchor, offset }: Site): Point {
+  return plus(anchor, offset);
+}
+
+/** The point of a cell at xi. */
+export function placeAt(cell: Cell, xi: number): Point {
+  return pointOf(siteOn(cell, cell.basis.map(xi)));
+}
+
 /** A site relative to a cell's anchor. */
 export function seenFrom(cell: Cell, site: Site): Point {
   return plus(minus(site.anchor, cell.arm.anchor), site.offset);

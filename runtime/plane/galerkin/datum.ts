@@ -5,13 +5,14 @@
 
 import { Matrix, solve } from "ml-matrix";
 import { isOuter, loopsOf } from "../../geometry/domain.js";
-import { plus, type Point, scaled } from "../../geometry/vector.js";
+import { type Point, scaled } from "../../geometry/vector.js";
 import { bisector } from "../../geometry/wedges.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import type { Model } from "../model.js";
 import { remoteDisplacement } from "../remote-displacement.js";
 import { type Motion, workOf } from "../rigid.js";
 import { siteOfSpot } from "./approach.js";
+import { pointOf } from "./cell.js";
 import { addDisplacement, type Discretisation, type Functional, zeroFunctional } from "./influence.js";
 import { meanOver } from "./loops.js";
 
@@ -66,7 +67,7 @@ export class Datum {
       const isForced = model.forces.some(({ vertex }) => vertex === pin.vertex);
       const below = scaled(bisector(model.wedges[pin.vertex ?? 0][0]), PIN_DEPTH * model.domain.size);
       const site = isForced ? { anchor: pin.point, offset: below } : siteOfSpot(model, pin);
-      const point = plus(site.anchor, site.offset);
+      const point = pointOf(site);
       const misfit = zeroFunctional(space);
       addDisplacement(misfit, this.setting, site, pin.direction);
       misfit.constant += inner(this.remote(point), pin.direction) - pin.value;

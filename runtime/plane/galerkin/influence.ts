@@ -4,7 +4,7 @@ import { minus, plus, type Point } from "../../geometry/vector.js";
 import { inner } from "../../numerics/arrays.js";
 import type { Model } from "../model.js";
 import { workOf } from "../rigid.js";
-import { seenFrom, type Site } from "./cell.js";
+import { pointOf, seenFrom, type Site } from "./cell.js";
 import type { Kernel } from "./kernel.js";
 import type { Quadrature, Rule } from "./rules.js";
 import type { Element, Space } from "./space.js";
@@ -120,9 +120,7 @@ export function addDisplacement(
     }
   }
   addPointForces(target, model, site, source, out);
-  workOf(model.domain, plus(site.anchor, site.offset), direction).forEach(
-    (work, j) => (target.weights[space.rigidOffset + j] += work),
-  );
+  workOf(model.domain, pointOf(site), direction).forEach((work, j) => (target.weights[space.rigidOffset + j] += work));
 }
 
 /**

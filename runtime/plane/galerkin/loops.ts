@@ -1,12 +1,11 @@
 // A rigid jump round a closed boundary strains nothing, so the equations alone leave it open.
 
 import { type Frame, frameAround, loopsOf, type Side } from "../../geometry/domain.js";
-import { plus } from "../../geometry/vector.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import type { SymmetricMatrix } from "../../numerics/symmetric-matrix.js";
 import { axisVector } from "../restraints.js";
 import { basicMotions, type Motion, MOTIONS, workOf } from "../rigid.js";
-import { siteOn } from "./cell.js";
+import { placeAt } from "./cell.js";
 import type { Discretisation } from "./influence.js";
 import { overElement, speedAt, unknownWeights } from "./space.js";
 
@@ -29,10 +28,10 @@ export function meanOver(
   const response = new Array<number>(MOTIONS).fill(0);
   for (const element of space.elements.filter(({ arm }) => sides.has(arm.side))) {
     overElement(element, (xi, weight, _, integrals) => {
-      const { anchor, offset } = siteOn(element, element.basis.map(xi));
+      const point = placeAt(element, xi);
       const ds = (weight * speedAt(element, xi)) / frame.size;
       model.medium.axes.forEach((axis, i) => {
-        const work = workOf(frame, plus(anchor, offset), axisVector(axis));
+        const work = workOf(frame, point, axisVector(axis));
         const share = ds * inner(work, motion);
         addScaled(response, share, work);
         for (let k = 0; k < element.slots; k++)
@@ -44,8 +43,8 @@ export function meanOver(
 }
 
 /**
- * Gives each loop's mean rigid jump a stiffness, which makes it zero. Holding single nodes would do so too, but the
- * discretisation's slight imbalance would then act on them as point forces and spoil the stresses nearby.
+ * Gives each loop's mean rigid jump a stiffness, which makes it zero. Unlike holding single nodes, this spreads the
+ * discretisation's slight imbalance round the loop instead of making point forces of it.
  */
 export function holdLoops(matrix: SymmetricMatrix, setting: Discretisation): void {
   const { model, space } = setting;

@@ -2,13 +2,13 @@
 
 import { type Box, boxOf, curvatureAt, distanceToBox, fociOf, lengthOf, nearestOn } from "../../geometry/curve.js";
 import { crackLength, isCrack, type Side } from "../../geometry/domain.js";
-import { distance, plus, type Point } from "../../geometry/vector.js";
+import { distance, type Point } from "../../geometry/vector.js";
 import { leastBy, neighbours, smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { exponentOf, SMOOTH_EXPONENT } from "../corners.js";
 import { loadedSide, type Model } from "../model.js";
 import { type Basis, CORNER, PLAIN, TIP, WHOLE } from "./basis.js";
-import { armOf, type Cell, cellOf, convergenceRate, seenFrom, singularities, siteAt, siteOn } from "./cell.js";
+import { armOf, type Cell, cellOf, convergenceRate, pointOf, seenFrom, singularities, siteAt, siteOn } from "./cell.js";
 
 /** Every cell sees every singular point from outside this Bernstein ellipse. */
 const RATE = 3;
@@ -103,11 +103,11 @@ export class Mesher {
     const [{ first, second }] = wedges[vertex];
     if (first === second) return { basis: TIP, clearance, longest: 1.3 * clearance };
 
-    const exponent = smallest(wedges[vertex], (wedge) => exponentOf(this.model, wedge));
+    const exponents = wedges[vertex].map((wedge) => exponentOf(this.model, wedge));
     const isForced = forces.some((force) => force.vertex === vertex);
     // The facets of a curve meet so nearly straight that plain cells leave an error of only (exponent - 1)^2 / order^4.
-    const isMild = wedges[vertex].every((wedge) => {
-      const own = exponentOf(this.model, wedge);
+    const isMild = wedges[vertex].every((wedge, k) => {
+      const own = exponents[k];
       return (
         own >= SMOOTH_EXPONENT ||
         (Math.abs(wedge.angle - Math.PI) < 0.2 && (own - 1) ** 2 < run.solve.tolerance * order ** 4 && own > 0.8)
@@ -115,7 +115,8 @@ export class Mesher {
     });
     if (isMild && !isForced) return { basis: PLAIN, clearance, longest: 1.3 * clearance };
     // With N modes, a corner cell of relative size h leaves an error in K of about (h / N^6)^(2 exponent).
-    const depth = (CORNER.modesPerOrder * (order - 1)) ** 6 * (0.1 * run.solve.tolerance) ** (0.5 / exponent);
+    const depth =
+      (CORNER.modesPerOrder * (order - 1)) ** 6 * (0.1 * run.solve.tolerance) ** (0.5 / Math.min(...exponents));
     const reach = Math.min(clearance, shortest) * Math.min(depth, isForced ? 0.125 : 0.5);
     const toProbe = smallest(this.probes, (probe) =>
       distance(probe, point) > domain.tolerance ? distance(probe, point) : Infinity,
@@ -159,7 +160,7 @@ export class Mesher {
     const ends = cell.basis === WHOLE ? [arm.side.start, arm.side.end] : cell.from === 0 ? [arm.vertex] : [];
     if (ends.some((vertex) => length > 1.001 * this.rule(vertex).longest)) return GRADING;
 
-    const middle = plus(arm.anchor, siteOn(cell, 0.5).offset);
+    const middle = pointOf(siteOn(cell, 0.5));
     const own = ends.map((vertex) => this.model.domain.vertices[vertex]);
     const near = this.features.filter(
       (point) => distance(point, middle) < 2 * length + this.model.domain.precision && !own.includes(point),
@@ -184,7 +185,7 @@ export class Mesher {
       if (!box || distanceToBox(box, middle) > length || own.includes(other.start) || own.includes(other.end))
         return false;
       return evenGrid(4).some((t) => {
-        const foot = nearestOn(other.curve, plus(arm.anchor, siteOn(cell, t).offset));
+        const foot = nearestOn(other.curve, pointOf(siteOn(cell, t)));
         const radius = 1 / distance(curvatureAt(curve, t), curvatureAt(other.curve, foot.t));
         return length > 2.5 * Math.max(foot.distance, Math.sqrt(foot.distance * radius));
       });

@@ -1,11 +1,11 @@
 import { showPoint } from "../../format.js";
 import { isCrack } from "../../geometry/domain.js";
 import type { Figure } from "../../geometry/figures.js";
-import { plus, type Point } from "../../geometry/vector.js";
+import type { Point } from "../../geometry/vector.js";
 import { notice, type Notice } from "../../notices.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { JUMPS } from "../../plan.js";
-import { siteOn } from "./cell.js";
+import { placeAt } from "./cell.js";
 import { jumpOn } from "./fields.js";
 import type { Ladder } from "./ladder.js";
 import type { TipReader } from "./tips.js";
@@ -25,8 +25,7 @@ export function overlapWarnings(ladder: Ladder, closed: readonly TipReader[]): N
       const { values, error } = ladder.measure(() => jumps);
       return values[0] < -3 * error - rounding;
     });
-    if (xi !== undefined)
-      places.set(side.figure, plus(element.arm.anchor, siteOn(element, element.basis.map(xi)).offset));
+    if (xi !== undefined) places.set(side.figure, placeAt(element, xi));
   }
   return [...places].map(([{ name, at }, point]) =>
     notice("warning", "faces-overlap", at, name, showPoint(point, model.run.units)),

@@ -4,7 +4,7 @@ import { lengthOf } from "../../geometry/curve.js";
 import { coordinateError, crackLength } from "../../geometry/domain.js";
 import { distance } from "../../geometry/vector.js";
 import { largest, smallest, total } from "../../numerics/arrays.js";
-import { STRESSES } from "../../plan.js";
+import { isStress } from "../../plan.js";
 import type { Estimate, Query } from "../../solution.js";
 import { APPROACH_ERROR } from "./approach.js";
 import { Fields } from "./fields.js";
@@ -35,14 +35,13 @@ export class Readings {
     return this.remembered(JSON.stringify({ ...query, at: undefined }), () => {
       const { domain, nominalStress, medium } = this.ladder.setting.model;
       const { faces, isLimit } = this.fields.read(query);
-      const isStress = STRESSES.some((name) => name === query.quantity);
       const length = query.of === "opening" ? crackLength(domain, query.crack) : domain.size;
-      const natural = isStress ? nominalStress : (nominalStress * length) / (4 * medium.modulus);
+      const natural = isStress(query.quantity) ? nominalStress : (nominalStress * length) / (4 * medium.modulus);
       if (isLimit) return this.readingOf(faces, natural, APPROACH_ERROR, 0);
       // Near a vertex the field changes over the distance to it, so the rounding of the point's coordinates shows.
       const gaps = domain.vertices.map((vertex) => distance(vertex, query.point));
       const gap = smallest(gaps, (value) =>
-        value > (isStress ? domain.precision : domain.tolerance) ? value : Infinity,
+        value > (isStress(query.quantity) ? domain.precision : domain.tolerance) ? value : Infinity,
       );
       return this.readingOf(faces, natural, SUM_ERROR, coordinateError(domain) / gap);
     });

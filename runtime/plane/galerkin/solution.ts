@@ -5,7 +5,7 @@ import { lengthOf } from "../../geometry/curve.js";
 import { isCrack } from "../../geometry/domain.js";
 import { notice, type Notice, refuse } from "../../notices.js";
 import { inner, largest } from "../../numerics/arrays.js";
-import { DISPLACEMENTS } from "../../plan.js";
+import { isStress } from "../../plan.js";
 import type { Estimate, Probe, Query, Solution, TipSolution } from "../../solution.js";
 import { arbitraryDatum } from "./datum.js";
 import { type Goal, goalOf, withFloor } from "./goals.js";
@@ -76,9 +76,7 @@ export class GalerkinSolution implements Solution {
         probe.of === "T" ? `${probe.tip}.T` : `${probe.quantity} at ${showPoint(probe.point, model.run.units)}`;
       warnings.push(notice("warning", "imprecise-result", probe.at, what, showError(error)));
     }
-    const asked = this.probes.find(
-      (probe) => probe.of === "field" && DISPLACEMENTS.some((name) => name === probe.quantity),
-    );
+    const asked = this.probes.find((probe) => probe.of === "field" && !isStress(probe.quantity));
     const why = arbitraryDatum(model);
     return asked && why ? [...warnings, notice("warning", "arbitrary-datum", asked.at, why)] : warnings;
   }
