@@ -93,6 +93,13 @@ export class Runs {
     };
   }
 
+  /** The results of the file's solids, for its preview, by the hash of the runs that they are true of. */
+  solidsOf(uri: string): Map<string, Results> {
+    const outcomes = [...(this.files.get(uri)?.values() ?? [])].flatMap(({ outcome }) => outcome ?? []);
+    const solids = outcomes.filter(({ results }) => results.runs.some(({ fronts }) => fronts));
+    return new Map(solids.map(({ fingerprint, results }) => [fingerprint.hash, results]));
+  }
+
   lensesOf(uri: string, { module }: Survey, hasPreview: boolean): CodeLens[] {
     return problemsOf(module.statements).flatMap(({ name, block }) => {
       const solving = this.files.get(uri)?.get(name)?.solving;

@@ -174,6 +174,6 @@ function answer(
   connection.onExecuteCommand(({ command, arguments: args }, token) => live.execute(command, args ?? [], token));
   connection.onRequest(PREVIEW, ({ uri, line, run }: PreviewParams, token: CancellationToken) => {
     const snapshot = workspace.snapshot(uri);
-    return snapshot ? thread.run("preview", { snapshot, line, run }, token) : null;
+    return snapshot ? thread.run("preview", { snapshot, line, run, solved: live.runs.solidsOf(uri) }, token) : null;
   });
 }

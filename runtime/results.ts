@@ -95,7 +95,7 @@ export interface GrowthResult {
   readonly error: number;
   /** Bounds on absolute errors: of the cycles, and of where any tip ends. */
   readonly errors: { readonly cycles: number; readonly position: number };
-  /** The edge, hole or crack that a tip has reached, by tip. */
+  /** The edge, hole or crack that a tip has reached, by tip. In three dimensions, by crack. */
   readonly arrivals: Readonly<Record<string, string>>;
   /** How many systems were solved along the way, over all passes. */
   readonly solves: number;
@@ -107,7 +107,20 @@ export interface GrowthState {
   readonly cycles?: number;
   /** Those that may grow. */
   readonly tips: Readonly<Record<string, GrowthTip>>;
+  /** In three dimensions, in place of tips. */
+  readonly cracks?: Readonly<Record<string, GrowthCrack>>;
 }
+
+export interface GrowthCrack {
+  /** The greatest distance of any of its points from the crack that it was. */
+  readonly extension: number;
+  readonly length: number;
+  readonly area: number;
+  /** A closed one repeats its first point. */
+  readonly fronts: readonly { readonly closed: boolean; readonly points: readonly GrowthPoint[] }[];
+}
+
+export type GrowthPoint = Omit<GrowthTip, "length"> & { readonly z: number };
 
 /** The state at which a tip reaches a boundary has no K. */
 export interface GrowthTip {

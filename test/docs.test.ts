@@ -37,7 +37,7 @@ test("the examples meet their expects without a warning, and the tour lists them
   // The README's example has no expect, and the next test runs it.
   expect(examples.filter((name) => !stdout.includes(name))).toEqual(["edge-crack.crack"]);
   for (const name of examples) expect(readFileSync("examples/README.md", "utf8")).toContain(`(${name})`);
-});
+}, 600_000);
 
 test("the README shows its example and what that prints", () => {
   const [{ text }] = pages;

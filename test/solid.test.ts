@@ -74,7 +74,7 @@ describe("a Gmsh mesh", () => {
 });
 
 test.each([
-  [/not support growth/, SPACE, PENNY, PRESSURE, "grow: static { max_extension = 1 m }"],
+  [/not support static growth/, SPACE, PENNY, PRESSURE, "grow: static { max_extension = 1 m }"],
   [/only plane problems/, SPACE, PENNY, PRESSURE, "solve { method = xfem }"],
   [/not support/, SPACE, PENNY.replace(" }", ", faces = contact }"), PRESSURE],
   [/not support/, "body b: infinite { material = carbon_im7_8552 }", PENNY, PRESSURE],

@@ -8,16 +8,19 @@ import { clamp } from "../../runtime/numerics/arrays.js";
 import { drawingOf } from "../../runtime/report/drawing/drawing.js";
 import { sweptText } from "../../runtime/report/params.js";
 import { viewOf } from "../../runtime/report/solid/view.js";
+import type { Results } from "../../runtime/results.js";
 import type { Preview, PreviewParams } from "../protocol.js";
 import { optionsOf, problemsOf, type Snapshot } from "../snapshot.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { memoryOf } from "./memory.js";
 
-/** Nothing if the file has no problem. */
+/** Nothing if the file has no problem. `solved` has results by the hash of their runs. */
 export function preview({
   snapshot,
   line,
   run: wanted,
-}: { snapshot: Snapshot } & Omit<PreviewParams, "uri">): Preview | undefined {
+  solved,
+}: { snapshot: Snapshot; solved?: ReadonlyMap<string, Results> } & Omit<PreviewParams, "uri">): Preview | undefined {
   const source = new Source(snapshot.path, snapshot.text);
   const problems = problemsOf(parse(source.text).tree);
   if (problems.length === 0) return undefined;
@@ -39,6 +42,11 @@ export function preview({
     problem: run.problem,
     lines,
     error,
-    picture: { svg: run.analysis === "solid" ? viewOf(run) : drawingOf(run), caption, run: index, runs: runs.length },
+    picture: {
+      svg: run.analysis === "solid" ? viewOf(run, solved?.get(fingerprintOf(runs).hash)?.runs[index]) : drawingOf(run),
+      caption,
+      run: index,
+      runs: runs.length,
+    },
   };
 }

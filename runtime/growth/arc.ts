@@ -1,6 +1,6 @@
 import { clamp } from "../numerics/arrays.js";
 import type { Course } from "./course.js";
-import type { Reading } from "./loading.js";
+import type { Reading } from "./reading.js";
 import { bearingAt, type Bearings, bearingsOf, type Front, type Station } from "./stations.js";
 import { extensionOf, FINEST, headingOf, type Trail, withExtension, withPiece } from "./trail.js";
 

@@ -2,7 +2,7 @@
 
 import type { Domain, Tip } from "../geometry/domain.js";
 import { attempt, type Notice, refuse } from "../notices.js";
-import type { Run } from "../plan.js";
+import type { AnyRun, Run } from "../plan.js";
 import { hasContact, hasSteady, loadCase } from "./load-cases.js";
 import type { Growth } from "./plan.js";
 
@@ -15,6 +15,10 @@ export function checkGrowth(run: Run, growth: Growth, domain: Domain, check: (ru
     refuse("no-energy-minimum", growth.at);
   if (growth.kind === "static" || !hasSteady(run)) return;
   if (growth.spectrum.kind !== "constant" && hasContact(run)) refuse("contact-spectrum", growth.at);
+  checkSteady(run, growth, check);
+}
+
+export function checkSteady<R extends AnyRun>(run: R, growth: Growth, check: (run: R) => unknown): void {
   const faults: Notice[] = [];
   attempt(faults, () => check(loadCase(run, 0, 1)));
   if (faults.length > 0) refuse("steady-alone", growth.at, faults[0].message);

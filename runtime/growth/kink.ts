@@ -3,7 +3,7 @@
 import { horner } from "../numerics/polynomial.js";
 import { evenGrid, signChanges } from "../numerics/roots.js";
 import { hoopAngle } from "../tip-results.js";
-import type { Apex, Modes, TipLaw } from "./apex.js";
+import type { Apex, Modes } from "./apex.js";
 import type { Direction } from "./plan.js";
 
 const { PI } = Math;
@@ -25,8 +25,8 @@ const [F11, F12, F21, F22] = [
 export const WIDEST = 0.6 * PI;
 
 /** `tearing` is the energy that K_III releases, over that of an equal K_I. */
-export function isotropicLaw(direction: Direction, kappa: number, tearing: number): TipLaw {
-  const apex: Apex = {
+export function isotropicApex(direction: Direction, kappa: number, tearing: number): Apex {
+  return {
     angle: (K) => kinkAngle(direction, K, kappa),
     kink: (angle) => ({
       after: (K) => kinked(K, angle),
@@ -35,7 +35,6 @@ export function isotropicLaw(direction: Direction, kappa: number, tearing: numbe
     }),
     hasRival: () => false,
   };
-  return () => apex;
 }
 
 /** The K at the end of a vanishing kink. */

@@ -1,13 +1,15 @@
 // The loads of a run, parted into those that cycle and those that are steady.
 
 import { apply } from "../formula.js";
-import type { Formula, Load, Run, Support } from "../plan.js";
+import type { AnyRun, Formula, Run } from "../plan.js";
+
+type Source = AnyRun["loads" | "supports"][number];
 
 export function hasContact({ cracks }: Run): boolean {
   return cracks.some(({ contact }) => contact);
 }
 
-export function hasSteady({ loads, supports }: Run): boolean {
+export function hasSteady({ loads, supports }: AnyRun): boolean {
   return [...loads, ...supports].some(({ steady }) => steady);
 }
 
@@ -15,13 +17,13 @@ export function hasSteady({ loads, supports }: Run): boolean {
  * The run with its cyclic loads and supports times one factor, and its steady ones times another. A support whose factor
  * is zero still holds, at zero.
  */
-export function loadCase(run: Run, cyclic: number, steady: number): Run {
-  const times = <T extends Load | Support>(source: T, factor: number): T => {
+export function loadCase<R extends AnyRun>(run: R, cyclic: number, steady: number): R {
+  const times = <T extends Source>(source: T, factor: number): T => {
     const scale = (value: Formula): Formula => (factor === 0 ? 0 : factor === 1 ? value : apply("*", factor, value));
     const { value } = source;
     return { ...source, value: typeof value === "object" && "length" in value ? value.map(scale) : scale(value) };
   };
-  const factorOf = (source: Load | Support): number => (source.steady ? steady : cyclic);
+  const factorOf = (source: Source): number => (source.steady ? steady : cyclic);
   return {
     ...run,
     loads: run.loads.flatMap((load) => (factorOf(load) === 0 ? [] : [times(load, factorOf(load))])),

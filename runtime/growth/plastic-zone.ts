@@ -19,7 +19,7 @@ interface Sample {
 }
 
 /** The zone of Irwin's estimate in plane stress may be this share of the crack or the ligament, as in ASTM E647. */
-const SMALL = 1 / 4;
+export const SMALL_ZONE = 1 / 4;
 
 /** At most one warning, for the first state that has too large a zone. `stations` are those of the growth, if any. */
 export function plasticZoneWarnings(run: Run, final: SolvedDomain, stations: readonly Station[]): Notice[] {
@@ -30,7 +30,7 @@ export function plasticZoneWarnings(run: Run, final: SolvedDomain, stations: rea
     const zone = (K / strength) ** 2 / Math.PI;
     const depth = crackLength(domain, crack) / domain.tips.filter((other) => other.crack === crack).length;
     const size = Math.min(depth, ligament);
-    if (zone <= SMALL * size) continue;
+    if (zone <= SMALL_ZONE * size) continue;
     const [wide, room, grown] = [zone, size, extension].map((length) => showQuantity(length, units.length, 3));
     const against = `${depth <= ligament ? "crack" : "ligament"} of ${room}`;
     const at = run.cracks.find(({ name }) => name === crack)?.at ?? run.at;

@@ -5,7 +5,8 @@ import { largest, total } from "../numerics/arrays.js";
 import { lagrangeWeights } from "../numerics/polynomial.js";
 import { type Obstacle, obstacleOf, tipIn } from "./ahead.js";
 import type { Drive, Drives, Kinetics, State } from "./kinetics.js";
-import type { IdleTip, Reading } from "./loading.js";
+import type { IdleTip } from "./loading.js";
+import type { Reading } from "./reading.js";
 import { extensionOf, headingOf, towards, type Trail } from "./trail.js";
 
 /** One growing tip at one station. */

@@ -3,13 +3,14 @@
 import type { Run } from "../plan.js";
 import { anisotropicLaw } from "./anisotropic.js";
 import type { TipLaw } from "./apex.js";
-import { isotropicLaw } from "./kink.js";
+import { isotropicApex } from "./kink.js";
 import type { Direction } from "./plan.js";
 
 export function tipLawOf(run: Run, direction: Direction): TipLaw {
   const { material } = run.body;
-  if (run.analysis === "antiplane") return isotropicLaw("straight", 0, 1);
+  if (run.analysis === "antiplane") return () => isotropicApex("straight", 0, 1);
   if (material.kind !== "isotropic") return anisotropicLaw(run, direction);
   const { nu } = material;
-  return isotropicLaw(direction, run.analysis === "plane_stress" ? (3 - nu) / (1 + nu) : 3 - 4 * nu, 1 / (1 - nu));
+  return () =>
+    isotropicApex(direction, run.analysis === "plane_stress" ? (3 - nu) / (1 + nu) : 3 - 4 * nu, 1 / (1 - nu));
 }

@@ -3,11 +3,11 @@
 import { stringify } from "csv-stringify/sync";
 import { groupedBy } from "../numerics/arrays.js";
 import type { DisplayUnit, Param, TipQuantity } from "../plan.js";
-import type { FrontPoint, TipResult } from "../results.js";
+import type { FrontPoint, GrowthState, GrowthTip, TipResult } from "../results.js";
 import { coupledModes, DEGREES, MODES, reportsOf, tipRows } from "./columns.js";
 import { amountsOf, commonUnit, inUnit, labelled } from "./params.js";
 import { type RunRecord, standingOf } from "./record.js";
-import { allFrontRows } from "./solid/fronts.js";
+import { allFrontRows, frontName } from "./solid/fronts.js";
 
 /** By heading. Rows need not have the same cells. */
 type Cells = [heading: string, value: string | number | undefined][];
@@ -67,7 +67,7 @@ export function frontsCsv(records: readonly RunRecord[]): string {
   );
 }
 
-/** A row for each growing tip in each state. The stop and the errors stand in the rows of the last state. */
+/** A row for each growing tip or point of a front in each state. The stop and the errors stand in the rows of the last state. */
 export function growthCsv(records: readonly RunRecord[]): string {
   const { length, intensity } = records[0].run.units;
   const perCycle = { ...length, label: `${length.label}/cycle` };
@@ -75,13 +75,15 @@ export function growthCsv(records: readonly RunRecord[]): string {
   const coupled = coupledModes(firsts.map((tip) => ({ tip })));
   return csvOf(records, [], ({ run, result: { growth } }) => {
     if (!growth) return run.growth ? [[]] : [];
-    return growth.history.flatMap(({ cycles, tips }, step) => {
-      const end = step === growth.history.length - 1 ? growth : undefined;
-      return Object.entries(tips).map(([name, tip]): Cells => [
+    return growth.history.flatMap((state, step) => {
+      const [{ cycles }, end] = [state, step === growth.history.length - 1 ? growth : undefined];
+      return placesIn(state).map(({ names, tip }): Cells => [
         ["step", step],
         ["cycles", cycles],
-        ["tip", name],
-        ...(["x", "y", "extension", "length"] as const).map((key) => cell(key, length, tip[key])),
+        ...names,
+        ...(["x", "y", "z", "extension", "length"] as const).flatMap((key) =>
+          key in tip ? [cell(key, length, tip[key])] : [],
+        ),
         ...(["KI", "KII", "KIII"] as const).map((key) => cell(key, intensity, tip[key])),
         ...coupled.map(([mode, unit]) => cell(mode, unit, tip[mode])),
         ...(["Kmax", "Kmin"] as const).map((key) => cell(key, intensity, tip[key])),
@@ -92,6 +94,18 @@ export function growthCsv(records: readonly RunRecord[]): string {
       ]);
     });
   });
+}
+
+function placesIn({ tips, cracks = {} }: GrowthState): { names: Cells; tip: GrowthTip & { z?: number } }[] {
+  const onFronts = Object.entries(cracks).flatMap(([crack, { fronts, length }]) =>
+    fronts.flatMap(({ points }, k) =>
+      points.map((point, j) => ({
+        names: Object.entries({ front: frontName(crack, k, fronts.length), point: j }),
+        tip: { ...point, length },
+      })),
+    ),
+  );
+  return [...Object.entries(tips).map(([name, tip]) => ({ names: Object.entries({ tip: name }), tip })), ...onFronts];
 }
 
 /** A row for each run. */

@@ -74,7 +74,9 @@ export function growthColumns(rows: readonly GrownRow[]): Column<GrownRow>[] {
 
 /** What each stop among the rows means. */
 export function growthNotes(rows: readonly GrownRow[]): string[] {
-  return [...new Set(rows.map(({ growth }) => growth.stop))].map((stop) => `${stop}: ${MEANINGS[stop]}`);
+  const noteOf = ({ run, growth: { stop } }: GrownRow): string =>
+    `${stop}: ${run.analysis === "solid" ? MEANINGS[stop].replace("tip", "front") : MEANINGS[stop]}`;
+  return [...new Set(rows.map(noteOf))];
 }
 
 /** One growth in a few words. */

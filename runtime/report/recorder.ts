@@ -15,7 +15,8 @@ import { pageOf } from "./page/page.js";
 import { sweptText } from "./params.js";
 import { type ProblemRecord, type Provenance, type ReportInput, type RunRecord, standingOf } from "./record.js";
 import { figuresOfSolid } from "./solid/figures.js";
-import { skinVtuOf, vtuOf } from "./vtk.js";
+import { solidFileNames, solidFiles } from "./solid/files.js";
+import { vtuOf } from "./vtk.js";
 
 /** With more runs than this, the VTK files have triangles of twice the size. */
 const FINE_RUNS = 50;
@@ -49,7 +50,10 @@ export class Recorder {
     const isNeeded = (name: string): boolean =>
       (name !== FILES.growth || runs.some(({ growth }) => growth)) &&
       (name !== FILES.fronts || runs.some(({ analysis }) => analysis === "solid"));
-    return [...Object.values(FILES).filter(isNeeded), ...this.vtkNames.values()];
+    const ofRuns = [...this.vtkNames].flatMap(([run, name]) =>
+      run.analysis === "solid" ? solidFileNames(name, run) : name,
+    );
+    return [...Object.values(FILES).filter(isNeeded), ...ofRuns];
   }
 
   /** Takes the runs in order. `onNodes` hears the share of the field that is sampled. */
@@ -71,7 +75,7 @@ export class Recorder {
     if (survey && field && record.vtk)
       this.write(record.vtk, vtuOf(field, notesOn(record, Object.values(survey.caveats).flat())));
     if (skin && record.vtk)
-      this.write(record.vtk, skinVtuOf(skin, notesOn(record, ["On a crack, the displacement is the jump across it."])));
+      for (const [name, text] of solidFiles(record.vtk, solved, skin, notesOn(record, []))) this.write(name, text);
 
     this.runs.push(record);
     if (!this.candidate || isMoreSevere(record, this.candidate.record)) {

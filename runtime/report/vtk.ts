@@ -2,12 +2,14 @@
 
 import { zlibSync } from "fflate";
 import { PHYSICS } from "../material/plan.js";
+import { neighbours } from "../numerics/arrays.js";
 import type { Skin } from "../solid/solution.js";
 import type { FieldSample } from "../solution.js";
 import { type Field, vonMises } from "./field/field.js";
 import { type Markup, markup } from "./markup.js";
 
-const TRIANGLE = 5;
+/** VTK's types of cell, by their corners. */
+const CELL_TYPES = { 2: 3, 3: 5 };
 /** VTK lists a symmetric tensor as xx, yy, zz, xy, yz, xz. These are their places in Voigt's notation. */
 const TENSOR = { XX: 0, YY: 1, ZZ: 2, XY: 5, YZ: 3, XZ: 4 };
 
@@ -61,14 +63,38 @@ ${array("crack", "UInt8", 1, onCrack.map(Number))}
   return gridOf(points.flat(), triangles.flat(), data, notes);
 }
 
+/** Curves in space, with values at their points. */
+export function curvesVtuOf<T extends Readonly<Record<"x" | "y" | "z", number>>>(
+  curves: readonly { readonly points: readonly T[]; readonly closed: boolean }[],
+  values: Readonly<Record<string, (point: T) => number>>,
+  notes: readonly string[],
+): string {
+  const all = curves.flatMap(({ points }) => points);
+  let count = 0;
+  const links = curves.flatMap(({ points, closed }) => {
+    const own = points.map(() => count++);
+    return neighbours(closed ? [...own, own[0]] : own).flat();
+  });
+  const arrays = Object.entries(values).map(([name, valueOf]) => array(name, "Float64", 1, all.map(valueOf)));
+  const data = markup`<PointData Scalars="${Object.keys(values)[0]}">${arrays}</PointData>`;
+  return gridOf(
+    all.flatMap(({ x, y, z }) => [x, y, z]),
+    links,
+    data,
+    notes,
+    2,
+  );
+}
+
 /** `notes` go into the file's field data, where ParaView shows them. */
 function gridOf(
   coordinates: readonly number[],
-  triangles: ArrayLike<number>,
+  connectivity: ArrayLike<number>,
   data: Markup,
   notes: readonly string[],
+  corners: keyof typeof CELL_TYPES = 3,
 ): string {
-  const cells = Array.from({ length: triangles.length / 3 }, (_, k) => k);
+  const cells = Array.from({ length: connectivity.length / corners }, (_, k) => k);
   const text = new TextEncoder().encode(notes.map((note) => `${note}\0`).join(""));
   return markup`<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">
@@ -81,18 +107,18 @@ function gridOf(
 ${array("points", "Float64", 3, coordinates)}
 </Points>
 <Cells>
-${array("connectivity", "Int32", 1, triangles)}
+${array("connectivity", "Int32", 1, connectivity)}
 ${array(
   "offsets",
   "Int32",
   1,
-  cells.map((k) => 3 * k + 3),
+  cells.map((k) => corners * (k + 1)),
 )}
 ${array(
   "types",
   "UInt8",
   1,
-  cells.map(() => TRIANGLE),
+  cells.map(() => CELL_TYPES[corners]),
 )}
 </Cells>
 ${data}

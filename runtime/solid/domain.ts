@@ -6,6 +6,7 @@ import { leastBy, smallest } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
 import type { Crack, Point } from "../plan.js";
 import { type Front, frontsOf, isLive, placeOn } from "./geometry/fronts.js";
+import { grownCrack, type Outlines } from "./geometry/grown.js";
 import { isCrack, nameOf, type Owner, type Part, projected } from "./geometry/part.js";
 import { boxOf, polyhedronOf } from "./geometry/polyhedron.js";
 import { cylinderOf, ellipsoidOf } from "./geometry/round.js";
@@ -22,7 +23,11 @@ export class Domain {
   readonly skeleton: Skeleton;
   readonly fronts: readonly Front[];
 
-  constructor(readonly run: SolidRun) {
+  /** `grown` has the fronts of the cracks that have grown. */
+  constructor(
+    readonly run: SolidRun,
+    private readonly grown: Outlines = new Map(),
+  ) {
     const { body, holes, cracks } = run;
     this.isInfinite = body.shape.kind === "infinite";
     const spans =
@@ -44,7 +49,10 @@ export class Domain {
       ...holes.map(({ name, at, shape }) => ({ owner: { role: "hole", name, at } as const, shape })),
     ];
     const drafts = solids.map(({ owner, shape }) => this.partOf(owner, shape, 0));
-    const sheets = cracks.map((crack) => this.sheetOf(crack, drafts));
+    const sheets = cracks.map((crack) => {
+      const [drawn, fronts] = [this.sheetOf(crack, drafts), grown.get(crack.name)];
+      return fronts ? grownCrack(drawn, fronts, this.size) : drawn;
+    });
     const parts = solids.map(({ owner, shape }, k) =>
       "radius" in shape || "radii" in shape
         ? withClearSeams((turn) => this.partOf(owner, shape, turn), [...drafts.toSpliced(k, 1), ...sheets])
@@ -84,7 +92,8 @@ export class Domain {
         "use a plane problem, or a long rectangle",
       );
     const { center, radii } = crack.shape;
-    const reach = Math.max(...radii);
+    const fronts = this.grown.get(crack.name) ?? [];
+    const reach = Math.max(...radii, ...fronts.flatMap(({ at }) => evenGrid(16).map((t) => Math.hypot(...at(t)))));
     return spanOf({ kind: "ellipsoid", center, radii: [reach, reach, reach] });
   }
 
@@ -122,7 +131,7 @@ export class Domain {
       "path" in crack
         ? crack.path.map(({ from, to }) => Math.hypot(to[0] - from[0], to[1] - from[1]))
         : crack.shape.radii;
-    if (!extents.every((extent) => extent > 1e-5 * size && extent < 1e3 * size))
+    if (this.grown.size === 0 && !extents.every((extent) => extent > 1e-5 * size && extent < 1e3 * size))
       refuse("degenerate-shape", crack.at, crack.name, "is too small or too large beside the rest");
     if ("path" in crack) {
       const [low, high] = boundsOf(

@@ -45,10 +45,14 @@ export class Model {
   readonly nominalStress: number;
   readonly warnings: Notice[] = [];
 
-  constructor(readonly run: SolidRun) {
+  /** A `known` domain is that of a run with the same geometry, or of its grown cracks. */
+  constructor(
+    readonly run: SolidRun,
+    known?: Domain,
+  ) {
     const { E, nu } = supported(run);
     [this.modulus, this.nu] = [E / (2 * (1 + nu)), nu];
-    const domain = (this.domain = new Domain(run));
+    const domain = (this.domain = known ?? new Domain(run));
     const given = run.loads
       .filter((load) => load.kind === "point")
       .map(({ point, value, at }) => ({
@@ -229,7 +233,7 @@ export function objectionInSolid({ method, extraction }: SolidRun["solve"]): str
 }
 
 /** The constants of the material, if the run asks for nothing that a solid lacks. */
-function supported({ body, cracks, loads, supports, solve, growth, at }: SolidRun): { E: number; nu: number } {
+function supported({ body, cracks, loads, supports, solve, at }: SolidRun): { E: number; nu: number } {
   const { material } = body;
   if (material.kind !== "isotropic")
     return refuse(
@@ -240,8 +244,6 @@ function supported({ body, cracks, loads, supports, solve, growth, at }: SolidRu
     );
   if (!(material.E > 1e-30 && material.E < 1e30)) refuse("extreme", body.at, "the modulus");
   if (!(material.nu > -1 && material.nu < 0.5)) refuse("bad-material", body.at, "nu must lie between -1 and 0.5");
-  if (growth)
-    refuse("solid-lacks", growth.at, "growth", "sweep the size of the crack, or use a plane or axisymmetric problem");
   if (body.thickness !== undefined) refuse("solid-lacks", body.at, "a thickness", "remove it; the shape has its own");
   for (const crack of cracks)
     if (crack.contact) refuse("solid-lacks", crack.at, "contact", "use open faces, or a plane problem");

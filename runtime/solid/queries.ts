@@ -5,12 +5,13 @@ import { refuse } from "../notices.js";
 import { largest, smallest, total } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
 import { isState, physicsOf, type Position, type ResultLeaf } from "../plan.js";
-import { leavesOf } from "../queries.js";
+import { leavesOf, stageOf } from "../queries.js";
+import type { Stage } from "../solution.js";
 import type { Domain } from "./domain.js";
 import { placeOn } from "./geometry/fronts.js";
 import { senseOf } from "./geometry/part.js";
 import { isMaterial } from "./geometry/skeleton.js";
-import { distance, minus, plus, scaled, unit } from "./geometry/vec.js";
+import { distance, minus, plus, scaled, unit, type Vec } from "./geometry/vec.js";
 import { locate, type Location } from "./locate.js";
 import type { Model } from "./model.js";
 import type { SolidQuery } from "./solution.js";
@@ -25,8 +26,8 @@ export function queryOf(
   return Number.isFinite(x + y + z) ? { ...leaf, point: [x, y, z], at } : undefined;
 }
 
-/** Those whose points do not depend on results. */
-export function queriesOf(model: Model): SolidQuery[] {
+/** Those of one stage whose points do not depend on results. */
+export function queriesOf(model: Model, stage: Stage): SolidQuery[] {
   const { run, domain } = model;
   return leavesOf(run).flatMap(({ leaf, at }) => {
     if ("crack" in leaf && !run.cracks.some(({ name }) => name === leaf.crack)) refuse("unknown-crack", at, leaf.crack);
@@ -36,7 +37,7 @@ export function queriesOf(model: Model): SolidQuery[] {
       refuse("no-front", at, leaf.crack);
     const physics = "quantity" in leaf && physicsOf(leaf.quantity);
     if (physics) refuse("solid-lacks", at, `${physics} results`, "ask for a stress, a displacement or a mechanical K");
-    const query = "point" in leaf ? queryOf(leaf, at, () => NaN) : undefined;
+    const query = "point" in leaf && stageOf(leaf, run) === stage ? queryOf(leaf, at, () => NaN) : undefined;
     if (query?.of === "field") locateField(model, query);
     return query ?? [];
   });
@@ -78,14 +79,16 @@ export function locateField(
   return location;
 }
 
-/** How far a crack reaches in the material: along `along`, or along the path of a through crack. In metres. */
-export function crackLength({ skeleton, size }: Domain, crack: string): number {
+/** How far a crack and any `more` points reach in the material: along `along`, or along the path of a through crack. In metres. */
+export function crackLength(domain: Domain, crack: string, more: readonly Vec[] = []): number {
+  const { skeleton, size } = domain;
   const patches = skeleton.parts.flatMap((part) => (part.owner.name === crack ? part.patches : []));
   return total(patches, (patch) => {
     const pieces = skeleton.pieces.filter((piece) => piece.patches.includes(patch));
-    const reaches = pieces.flatMap((piece) =>
-      evenGrid(piece.track.isStraight ? 1 : 2000).map((share) => patch.flat(placeOn(piece, share))[1]),
+    const points = pieces.flatMap((piece) =>
+      evenGrid(piece.track.isStraight ? 1 : 2000).map((share) => placeOn(piece, share)),
     );
+    const reaches = [...points, ...more.map((point) => domain.local(point))].map((point) => patch.flat(point)[1]);
     const least = smallest(reaches, Number);
     return size * largest(reaches, (reach) => reach - least);
   });

@@ -3,9 +3,12 @@
 import { type Findings, judged, outputsOf } from "../findings.js";
 import { type Notice, refuse } from "../notices.js";
 import { type LeafReader, Outputs } from "../outputs.js";
+import { leavesOf, stageOf } from "../queries.js";
 import type { Watcher } from "../solution.js";
 import { checkedModel } from "./check.js";
-import { solveSolid } from "./galerkin/solve.js";
+import { GALERKIN } from "./galerkin/solve.js";
+import { grow } from "./growth/grow.js";
+import { grownCrackOf, nearestPlace } from "./growth/places.js";
 import type { SolidRun } from "./plan.js";
 import { crackLength, queriesOf, queryOf } from "./queries.js";
 import type { SolidSolution } from "./solution.js";
@@ -16,22 +19,38 @@ export function solidFindings(
   watcher?: Watcher,
 ): { findings: Findings; solid: SolidSolution } {
   const model = checkedModel(run, notices);
-  const solution = solveSolid(model, queriesOf(model), watcher);
+  const solved = (stage: "initial" | "final"): SolidSolution =>
+    GALERKIN.solve(model, queriesOf(model, stage), run.solve.tolerance, watcher);
+  const grown = run.growth?.kind === "fatigue" ? grow(model, run.growth, GALERKIN, watcher) : undefined;
+  const [solution, growth] = [grown?.solution ?? solved("final"), grown?.growth];
+  const isAsked = leavesOf(run).some(({ leaf }) => "point" in leaf && stageOf(leaf, run) === "initial");
+  const initial = isAsked ? solved("initial") : solution;
+
   const read: LeafReader = (leaf, at) => {
-    if (leaf.of === "length") return { value: crackLength(model.domain, leaf.crack), error: 0 };
-    const query = "point" in leaf ? queryOf(leaf, at, (inner) => outputs.read(inner, at).value) : undefined;
-    return solution.value(query ?? refuse("undefined-result", at, "a coordinate of this point"));
+    const crack = growth && !leaf.initial && "crack" in leaf ? grownCrackOf(growth, leaf.crack) : undefined;
+    const error = growth?.errors.position ?? 0;
+    if (leaf.of === "length")
+      return crack
+        ? { value: crack.length, error: 2 * error }
+        : { value: crackLength(model.domain, leaf.crack), error: 0 };
+    const query =
+      ("point" in leaf ? queryOf(leaf, at, (inner) => outputs.read(inner, at).value) : undefined) ??
+      refuse("undefined-result", at, "a coordinate of this point");
+    const axis = ["x", "y", "z"].indexOf(query.quantity);
+    if (crack && axis >= 0) return { value: nearestPlace(crack, query.point)[axis], error };
+    return (leaf.initial ? initial : solution).value(query);
   };
-  const outputs: Outputs = new Outputs(read, undefined, notices);
+  const outputs: Outputs = new Outputs(read, growth, notices);
   const findings = {
-    status: judged(run, solution.error, notices),
+    status: judged(run, Math.max(solution.error, initial.error, growth?.error ?? 0), notices),
     unknowns: solution.unknowns,
     order: solution.order,
     scale: solution.scale,
     tips: {},
     fronts: Object.fromEntries(solution.fronts),
+    ...(growth && { growth }),
     ...outputsOf(run, outputs),
   };
-  notices.push(...solution.warnings);
+  notices.push(...new Set([...initial.warnings, ...solution.warnings]), ...(grown?.warnings ?? []));
   return { findings, solid: solution };
 }

@@ -7,7 +7,7 @@ import { covers } from "./actions.js";
 import { Domain } from "./domain.js";
 import { placeOn } from "./geometry/fronts.js";
 import { isCrack, senseOf } from "./geometry/part.js";
-import { distance, scaled, type Vec, vec } from "./geometry/vec.js";
+import { cross, distance, minus, scaled, unit, type Vec, vec } from "./geometry/vec.js";
 import { type Cell, meshOf } from "./mesh/mesh.js";
 import { fociOf } from "./mesh/sizing.js";
 import type { SolidLoad, SolidRun, SolidSupport } from "./plan.js";
@@ -21,6 +21,8 @@ export interface Scene {
   readonly cracks: readonly {
     readonly name: string;
     readonly line: number;
+    /** In its plane, if it is flat: the way it runs, and across that. */
+    readonly axes: readonly [Vec, Vec];
     readonly cells: readonly (readonly Vec[])[];
   }[];
   /** Where each load and support acts. At a point it has no normal. */
@@ -74,10 +76,17 @@ export function sceneOf(run: SolidRun): Scene | undefined {
     ).map((own) => ({
       name: own[0].patch.owner.name,
       line: own[0].patch.owner.at.line,
+      axes: axesOf(own[0]),
       cells: own.map(outlineOf),
     })),
     actions,
   };
+}
+
+function axesOf({ patch, map }: Cell): [Vec, Vec] {
+  const [a, b] = patch.flat(map.center);
+  const along = unit(minus(patch.lift([a, b + 1e-6]), patch.lift([a, b])));
+  return [along, cross(patch.normal(map.center), along)];
 }
 
 function outlineOf({ map, kind }: Cell): Vec[] {

@@ -3,8 +3,9 @@
 import type { Notice } from "../notices.js";
 import type { Position } from "../plan.js";
 import type { FrontResult } from "../results.js";
-import type { Estimate, Step } from "../solution.js";
+import type { Estimate, Step, Watcher } from "../solution.js";
 import type { FieldName, JumpName, Triple } from "../plan.js";
+import type { Model } from "./model.js";
 import type { FrontQuantity, Place } from "./plan.js";
 
 export type SolidQuery = { readonly point: Place; readonly at: Position } & (
@@ -23,6 +24,15 @@ export interface Skin {
   readonly onCrack: readonly boolean[];
 }
 
+/** K along one front. Shares are of its length, from its start. */
+export interface Profile {
+  readonly crack: string;
+  readonly start: Place;
+  readonly breaks: readonly number[];
+  /** K_I, K_II and K_III, from the order that was solved and then from those below. */
+  readonly points: readonly { readonly share: number; readonly K: readonly Place[] }[];
+}
+
 export interface SolidSolution {
   readonly unknowns: number;
   readonly order: number;
@@ -30,6 +40,8 @@ export interface SolidSolution {
   readonly scale: number;
   /** What the tolerance is held against: the worst error along a front or, without fronts, of a query. */
   readonly error: number;
+  /** The share of any value's scale that comparing orders does not show of its error. */
+  readonly floor: number;
   /** By crack. */
   readonly fronts: ReadonlyMap<string, readonly FrontResult[]>;
   /** Those that reading values has caused are added to them. */
@@ -38,4 +50,16 @@ export interface SolidSolution {
   value(query: SolidQuery): Estimate;
   history(): Step[];
   skin(): Skin;
+  profiles(): Profile[];
+  /** With that much more of a floor. */
+  widened(share: number): SolidSolution;
+}
+
+export interface SolidMethod {
+  /** Refines until the tolerance is met. */
+  solve(model: Model, queries: readonly SolidQuery[], tolerance: number, watcher?: Watcher): SolidSolution;
+  /** Solves load cases of one domain once, at so many orders above its first. */
+  survey(cases: readonly Model[], raise: number): SolidSolution[];
+  /** The most that `raise` may be, for a model to be of a size that is solved many times. */
+  headroom(model: Model): number;
 }

@@ -27,6 +27,14 @@ export const SOLID_WORDINGS = {
     `crack ${crack} has no front in the body`,
     "it runs from surface to surface",
   ],
+  "tangled-front": (): Wording => [
+    "a growing front has folded, or has crossed a surface between its ends",
+    "stop it sooner with max_extension, and state the crack that it has become in another problem",
+  ],
+  "leaves-plane": (crack: string, mode: string, share: string, place: string): Wording => [
+    `crack ${crack} would ${mode === "KII" ? "turn" : "twist"} out of its plane: at ${place}, ${mode} is ${share} of the equivalent K`,
+    "it is grown in its plane, by the K that releases as much energy; a real one turns to face the greatest tension, so check one that does",
+  ],
   "front-break": (crack: string, place: string, margin: string): Wording => [
     `K has no value at ${place}, where the front of ${crack} meets a surface or turns a corner`,
     `the value given is that at ${margin} along the front from there`,

@@ -5,6 +5,7 @@ import { format, resolveConfig } from "prettier";
 import { axisymmetricSection } from "./axisymmetric.js";
 import { collocationSection } from "./collocation.js";
 import { greenSection } from "./green.js";
+import { solidsSection } from "./solids.js";
 import { xfemSection } from "./xfem.js";
 
 const PATH = "docs/validation.md";
@@ -13,5 +14,6 @@ const parts = [
   "# Validation",
   "Our values beside published ones. `npm run validate` solves them and writes this page.",
 ];
-for (const section of [collocationSection, greenSection, xfemSection, axisymmetricSection]) parts.push(await section());
+for (const section of [collocationSection, greenSection, xfemSection, axisymmetricSection, solidsSection])
+  parts.push(await section());
 writeFileSync(PATH, await format(parts.join("\n\n"), { ...(await resolveConfig(PATH)), filepath: PATH }));

@@ -112,6 +112,20 @@ test.each(["lens", "request"])("a solve does not block typing, and its %s cancel
   expect(titles(await lenses())).toEqual(["▶ Run"]);
 });
 
+test("the preview of a solid has its K and beach marks, for as long as they are true of the source", async () => {
+  const editor = await editorOn({}, EXTENSION);
+  const source = readFileSync("test/stored/solid-growth.crack", "utf8");
+  const svgOf = async (text: string) => {
+    const { uri } = editor.write("main.crack", text).textDocument;
+    return (await editor.request("crack/preview", { uri, line: 0, run: 0 })).picture.svg;
+  };
+  const marks = /class="mark".*class="shade".*KI = 6\.\d+ MPa/s;
+  expect(await svgOf(source)).not.toMatch(/class="(mark|shade)"/);
+  await click(editor, source);
+  expect(await svgOf(`// Moved down.\n${source}`)).toMatch(marks);
+  expect(await svgOf(source.replace("szz = 100", "szz = 90"))).not.toMatch(/class="(mark|shade)"/);
+});
+
 test("the preview draws the problem at a line, also when its geometry is refused", async () => {
   const editor = await editorOn();
   const second = plate("sweep a = [4, 8] mm\n  crack far: line { from = (1, 0) m, to = (2, 0) m }", "").replace(

@@ -44,6 +44,8 @@ body.vscode-dark, body.vscode-high-contrast:not(.vscode-high-contrast-light) {
 .crack-drawing.solid .stalk { stroke: var(--crack-muted); }
 .crack-drawing.solid .sheet { fill: var(--crack-crack); opacity: 0.3; }
 .crack-drawing.solid .front { stroke: var(--crack-crack); stroke-width: 2; }
+.crack-drawing.solid .mark { stroke: var(--crack-grown); }
+.crack-drawing.solid .shade { stroke-width: 3.5; }
 .crack-drawing.solid circle { fill: var(--crack-muted); }
 .crack-drawing .band { stroke: currentColor; stroke-width: 3.5; stroke-linecap: butt; }
 .crack-drawing .thermal .band { stroke-dasharray: 7 3; }

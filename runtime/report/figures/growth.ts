@@ -1,11 +1,11 @@
 // The history of a growth.
 
 import { showQuantity } from "../../format.js";
-import { largest } from "../../numerics/arrays.js";
+import { largest, leastBy } from "../../numerics/arrays.js";
 import type { GrowthState, GrowthTip } from "../../results.js";
-import { crackOf } from "../columns.js";
+import { crackOf, type Solved } from "../columns.js";
 import { labelled } from "../params.js";
-import { type Figure, MAX_SERIES, type Series, type Subject } from "./figure.js";
+import { type Figure, MAX_SERIES, type Series } from "./figure.js";
 
 interface Track {
   readonly name: string;
@@ -33,11 +33,23 @@ function tracksOf(history: readonly GrowthState[]): { tracks: Track[]; note: str
   return { tracks, note: tracks.length < sets.length && "These are the tips that have gone furthest." };
 }
 
-export function growthCurves({ run, result: { growth } }: Subject): Figure[] {
+/** In three dimensions, the points of each crack with the highest and the lowest K stand for tips. */
+function withTips(state: GrowthState): GrowthState {
+  const extremes = Object.entries(state.cracks ?? {}).flatMap(([crack, { fronts, length, extension }]) => {
+    const points = fronts.flatMap((front) => front.points);
+    return Object.entries({ highest: -1, lowest: 1 }).map(([name, sign]): [string, GrowthTip] => [
+      `${crack}.${name}`,
+      { ...leastBy(points, ({ Kmax = 0 }) => sign * Kmax), length, extension },
+    ]);
+  });
+  return { ...state, tips: { ...state.tips, ...Object.fromEntries(extremes) } };
+}
+
+export function growthCurves({ run, result: { growth } }: Solved): Figure[] {
   if (!growth || growth.history.length < 2) return [];
   const { length, intensity } = run.units;
   const { toughness } = run.body.material;
-  const { tracks, note } = tracksOf(growth.history);
+  const { tracks, note } = tracksOf(growth.history.map(withTips));
   const lengthAxis = { label: labelled("crack length", length) };
 
   // The tips of one crack have the same length.
@@ -59,7 +71,7 @@ export function growthCurves({ run, result: { growth } }: Subject): Figure[] {
   // K is unbounded at a boundary, and its last values would flatten all the others.
   const highest = (states: Track["states"]): number => largest(states, ({ Kmax = 0 }) => Kmax);
   const isClear = ({ extension }: GrowthTip): boolean =>
-    growth.stop !== "boundary" || extension <= 0.9 * growth.extension;
+    growth.stop !== "boundary" || run.analysis === "solid" || extension <= 0.9 * growth.extension;
   const ceiling = largest(tracks, ({ states }) => highest(states.filter(isClear)));
   const seriesOf = ({ name, states }: Track, key: "Kmax" | "Kmin"): Series => ({
     name: growth.kind === "fatigue" ? `${name}, ${key}` : name,
@@ -72,6 +84,7 @@ export function growthCurves({ run, result: { growth } }: Subject): Figure[] {
     title: "K against length",
     caption: [
       `The equivalent K${growth.kind === "fatigue" ? " at the two ends of the load's range" : ""}.`,
+      run.analysis === "solid" && "It is shown where it is highest along each front, and lowest.",
       tracks.some(({ states }) => highest(states) > ceiling) && "It goes on rising without bound towards the boundary.",
       note,
     ],

@@ -24,11 +24,12 @@ export function strengthLines({ body: { material }, growth, units: { length, str
   return [strengths, law || []].filter((parts) => parts.length > 0).map((parts) => parts.join(", "));
 }
 
-export function growthLines({ growth, units: { length, stress } }: AnyRun): string[] {
+export function growthLines({ analysis, growth, units: { length, stress } }: AnyRun): string[] {
   if (!growth) return [];
   const { kind, direction, tips } = growth;
+  const way = analysis === "solid" ? "in the plane of each crack" : `direction = ${direction}`;
   const lines = [
-    [kind, `direction = ${direction}`, ...numbersOf(growth, { maxExtension: length, step: length })].join(", "),
+    [kind, way, ...numbersOf(growth, { maxExtension: length, step: length })].join(", "),
     ...(tips ? [`tips: ${tips.map(({ crack, end }) => `${crack}.${end}`).join(", ")}`] : []),
   ];
   if (growth.kind === "static") return lines;

@@ -67,7 +67,7 @@ export function growthSection(runs: readonly Solved[]): Content {
   return (
     rows.length > 0 &&
     markup`<h3>Growth</h3>${tableOf(rows, [...growthColumns(rows), ...statusColumns(runs)], toneOf, FILES.growth)}
-<p class="note">${growthNotes(rows).map((note) => `${note}. `)}The tips, the reports and the fields below are those of the final state.</p>`
+<p class="note">${growthNotes(rows).map((note) => `${note}. `)}The results below are those of the final state.</p>`
   );
 }
 

@@ -1,14 +1,17 @@
 // The figures of a three-dimensional run.
 
+import { showNumber } from "../../format.js";
 import type { SolidRun } from "../../solid/plan.js";
 import type { Step } from "../../solution.js";
 import { MODES, type Solved } from "../columns.js";
 import { convergence } from "../figures/convergence.js";
 import type { Figure } from "../figures/figure.js";
+import { growthCurves } from "../figures/growth.js";
 import { trusted } from "../markup.js";
 import { labelled } from "../params.js";
 import { frontsIn } from "./fronts.js";
-import { viewOf } from "./view.js";
+import { markedStates } from "./traces.js";
+import { beachMarksOf, viewOf } from "./view.js";
 
 const MOST_FRONTS = 6;
 
@@ -42,8 +45,18 @@ export function figuresOfSolid(solved: Solved & { run: SolidRun }, history: read
   const view = {
     title: "Geometry, loads and supports",
     caption: ["To scale. Move the pointer across it to turn it."],
-    picture: trusted(viewOf(solved.run)),
+    picture: trusted(viewOf(solved.run, solved.result)),
     isWide: true,
   };
-  return [view, ...charts, ...convergence({ ...solved, history })];
+  return [view, ...beachMarks(solved), ...growthCurves(solved), ...charts, ...convergence({ ...solved, history })];
+}
+
+function beachMarks({ run, result }: Solved & { run: SolidRun }): Figure[] {
+  const marks = beachMarksOf(run, result);
+  const counts = markedStates(result).map(({ cycles = 0 }) => showNumber(cycles, 3));
+  const caption = [
+    `The fronts after ${counts.join("; ")} cycles, seen from the plus side.`,
+    "The last one that was solved is coloured by its K.",
+  ];
+  return marks ? [{ title: `Beach marks of ${marks.crack}`, caption, picture: marks.picture }] : [];
 }

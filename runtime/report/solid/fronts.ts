@@ -18,9 +18,13 @@ export interface FrontRow extends Solved {
 /** Besides the extremes. A sweep shows only those. */
 const STATIONS = 4;
 
+export function frontName(crack: string, index: number, count: number): string {
+  return count > 1 ? `${crack} ${index + 1}` : crack;
+}
+
 export function frontsIn({ result }: Solved): { name: string; front: FrontResult }[] {
   return Object.entries(result.fronts ?? {}).flatMap(([crack, fronts]) =>
-    fronts.map((front, k) => ({ name: fronts.length > 1 ? `${crack} ${k + 1}` : crack, front })),
+    fronts.map((front, k) => ({ name: frontName(crack, k, fronts.length), front })),
   );
 }
 

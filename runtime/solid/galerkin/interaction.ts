@@ -137,7 +137,8 @@ export function interactionIntensities(model: Model, order: number, fields: Fiel
       const [q, alongA, alongB] = weightAt(a, root * root);
       const stretchAt = (theta: number): number => 1 + curvature * r * Math.cos(theta);
       // On a curved sheet, the faces lie off the line straight back.
-      const face = Math.PI + Math.asin(patch.offset(placeAt(r, Math.PI)) / r);
+      let face = Math.PI;
+      for (let step = 0; step < 12; step++) face += patch.offset(placeAt(r, face)) / r;
       const inside = ruleOver([face - 2 * Math.PI, face], 2 * order + 4).map(([theta, dTheta]): Sample => {
         const [stretch, volume] = [stretchAt(theta), stretchAt(theta) * r * dr * dTheta * half * da];
         const slope: Vec = [
@@ -168,7 +169,8 @@ export function interactionIntensities(model: Model, order: number, fields: Fiel
           holds: [],
         });
         const [m, traction] = [own, load].map((vector) => vec((k) => -side * dot(vector, frame[k])));
-        const area = stretchAt(theta) * dr * half * da;
+        const slant = Math.abs(m[1] * Math.cos(theta) - m[0] * Math.sin(theta));
+        const area = (stretchAt(theta) * dr * half * da) / slant;
         const share: Sample["share"] = (gradient, mode) => {
           const hat = auxiliary(mode, r, theta, curvature / stretchAt(theta), nu);
           const work = workOf(stressOf(gradient, nu), hat.gradient);

@@ -13,7 +13,7 @@ import { distance, dot, minus, norm, plus, scaled, unit, type Vec } from "../geo
 import { footOn, justInside } from "../locate.js";
 import type { Model } from "../model.js";
 import { locateField } from "../queries.js";
-import type { Skin, SolidQuery, SolidSolution } from "../solution.js";
+import type { Profile, Skin, SolidQuery, SolidSolution } from "../solution.js";
 import type { Level } from "./equations.js";
 import { Fields } from "./fields.js";
 import type { Image } from "./image.js";
@@ -53,10 +53,10 @@ export class GalerkinSolid implements SolidSolution {
   constructor(
     private readonly model: Model,
     private readonly space: Space,
-    image: Image,
+    private readonly image: Image,
     private readonly levels: readonly Level[],
-    private readonly floor: number,
-    queries: readonly SolidQuery[],
+    readonly floor: number,
+    private readonly queries: readonly SolidQuery[],
   ) {
     const { domain, nominalStress } = model;
     const elementOf = new Map(space.elements.map((element) => [element.cell, element]));
@@ -126,6 +126,19 @@ export class GalerkinSolid implements SolidSolution {
 
   skin(): Skin {
     return skinOf(this.model, this.space, this.levels[0], this.fields);
+  }
+
+  profiles(): Profile[] {
+    return [...this.readings].map(([row, readings]) => ({
+      crack: row.front.owner.name,
+      start: this.model.domain.global(row.markAt(0).point),
+      breaks: row.breaks.map((s) => s / row.length),
+      points: readings.map(({ mark, K }) => ({ share: mark.s / row.length, K })),
+    }));
+  }
+
+  widened(share: number): GalerkinSolid {
+    return new GalerkinSolid(this.model, this.space, this.image, this.levels, this.floor + share, this.queries);
   }
 
   /** K_I, K_II and K_III by level, with e1 straight ahead. */

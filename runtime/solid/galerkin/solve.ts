@@ -10,7 +10,7 @@ import { dot } from "../geometry/vec.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { type Focus, sizingOf } from "../mesh/sizing.js";
 import { MAX_UNKNOWNS, type Model } from "../model.js";
-import type { SolidQuery } from "../solution.js";
+import type { SolidMethod, SolidQuery } from "../solution.js";
 import { stationsOn } from "../stations.js";
 import { type Level, solved } from "./equations.js";
 import { Image, summonCrew } from "./image.js";
@@ -63,20 +63,39 @@ function bendingError({ elements }: Space): number {
   return volume > 0 ? BENDING * (total(stations, ({ weight }) => weight) / (2 * volume)) ** 2 : 0;
 }
 
-export function solveSolid(model: Model, queries: readonly SolidQuery[], watcher?: Watcher): GalerkinSolid {
+export const GALERKIN: SolidMethod = { solve, survey, headroom };
+
+/** The mesh and the order to begin with. */
+function outsetOf(model: Model): { mesh: Mesh; order: number } {
   summonCrew();
   const { run } = model;
-  const { tolerance, order: fixedOrder, elements } = run.solve;
-  if (fixedOrder !== undefined && (fixedOrder < 2 || fixedOrder > HIGHEST_ORDER + 1))
-    refuse(
-      "solid-lacks",
-      run.solve.at ?? run.at,
-      `order = ${fixedOrder}`,
-      `its orders run from 2 to ${HIGHEST_ORDER + 1}`,
-    );
-  let order = fixedOrder ?? (elements === undefined ? firstOrderOf(tolerance) : LOWEST_ORDER);
-  let mesh: Mesh =
-    elements === undefined ? model.mesh : model.meshWith([...model.foci, ...evenFronts(model, elements)], 1);
+  const { tolerance, order, elements } = run.solve;
+  if (order !== undefined && (order < 2 || order > HIGHEST_ORDER + 1))
+    refuse("solid-lacks", run.solve.at ?? run.at, `order = ${order}`, `its orders run from 2 to ${HIGHEST_ORDER + 1}`);
+  return {
+    mesh: elements === undefined ? model.mesh : model.meshWith([...model.foci, ...evenFronts(model, elements)], 1),
+    order: order ?? (elements === undefined ? firstOrderOf(tolerance) : LOWEST_ORDER),
+  };
+}
+
+function survey(cases: readonly Model[], raise: number): GalerkinSolid[] {
+  const { mesh, order } = outsetOf(cases[0]);
+  const { space, image, levels, floor } = solveSpace(cases, spaceOf(cases, mesh, order + raise), 1);
+  return cases.map((model, k) => new GalerkinSolid(model, space, image, levels[k], floor, []));
+}
+
+function headroom(model: Model): number {
+  if ((model.run.solve.order ?? model.run.solve.elements) !== undefined) return 0;
+  const { mesh, order } = outsetOf(model);
+  const { size } = spaceOf([model], mesh, order);
+  return [1, 2].filter((more) => order + more <= HIGHEST_ORDER && size * (1 + more / order) ** 2 < REFINING_UNKNOWNS)
+    .length;
+}
+
+function solve(model: Model, queries: readonly SolidQuery[], tolerance: number, watcher?: Watcher): GalerkinSolid {
+  const { run } = model;
+  const { order: fixedOrder, elements } = run.solve;
+  let { mesh, order } = outsetOf(model);
   let [foci, scale] = [model.foci, 1];
   let best: GalerkinSolid | undefined;
   for (let pass = 1; pass <= MAX_PASSES; pass++) {

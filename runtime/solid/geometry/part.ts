@@ -34,6 +34,8 @@ export interface Patch extends Surface {
   margin(point: Vec): number;
   /** A curve on its surface that crosses any closed loop in which another surface cuts it. Without one, its rim does. */
   rib?(other: Surface): Track;
+  /** Of a crack that has grown: its rim as it was drawn, which still bounds it outside the material. */
+  readonly formerRim?: readonly Track[];
 }
 
 export interface Track {

@@ -25,12 +25,15 @@ function flatCrack(owner: Owner, level: Level, outline: readonly Point[], margin
   return { ...chart, owner, faces: [], bounds: boundsOf(points, 0.02 * distance(...boundsOf(points))), margin };
 }
 
+/** How far a point of a crack's surface is to the left of a front. */
+export function depthBehind(front: Track, point: Vec): number {
+  const t = nearestOn(front, point);
+  return dot(minus(point, front.at(t)), cross(front.patches[0].normal(point), unit(velocityOn(front, t))));
+}
+
 /** `front` is periodic in the level's chart, and runs counter-clockwise. */
 export function roundCrack(owner: Owner, level: Level, front: (t: number) => Point): Part {
-  const patch = flatCrack(owner, level, evenGrid(64).map(front), (point) => {
-    const t = nearestOn(track, point);
-    return dot(minus(point, track.at(t)), cross(level.normal, unit(velocityOn(track, t))));
-  });
+  const patch = flatCrack(owner, level, evenGrid(64).map(front), (point) => depthBehind(track, point));
   const track: Track = { at: (t) => patch.lift(front(t)), patches: [patch], isClosed: true, isFront: true };
   return { owner, patches: [patch], tracks: [track], holds: () => false };
 }

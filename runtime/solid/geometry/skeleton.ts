@@ -46,7 +46,13 @@ export function skeletonOf(parts: readonly Part[]): Skeleton {
   const hitsOf = (track: Track, patch: Patch): Vec[] =>
     overlap(boxOf(track), patch.bounds) ? crossings(track, patch) : [];
   const own = parts.flatMap(({ tracks }) => tracks);
-  const rimsOf = (patch: Patch): Track[] => own.filter(({ patches }) => patches.includes(patch));
+  const rimHits = (patch: Patch, other: Patch): Vec[] => {
+    const rest = parts.filter(({ owner }) => owner !== other.owner);
+    return [
+      ...own.filter(({ patches }) => patches.includes(patch)).flatMap((rim) => hitsOf(rim, other)),
+      ...(patch.formerRim ?? []).flatMap((rim) => hitsOf(rim, other)).filter((hit) => !isMaterial(rest, hit)),
+    ];
+  };
 
   const meetings = parts.flatMap((part, k) =>
     parts
@@ -55,12 +61,7 @@ export function skeletonOf(parts: readonly Part[]): Skeleton {
         part.patches.flatMap((a) =>
           other.patches
             .filter((b) => overlap(a.bounds, b.bounds))
-            .flatMap((b) =>
-              meetingsOf(a, b, [
-                ...rimsOf(a).flatMap((rim) => hitsOf(rim, b)),
-                ...rimsOf(b).flatMap((rim) => hitsOf(rim, a)),
-              ]),
-            ),
+            .flatMap((b) => meetingsOf(a, b, [...rimHits(a, b), ...rimHits(b, a)])),
         ),
       ),
   );

@@ -1,0 +1,95 @@
+// The growth of a solid as results.
+
+import { largest, total } from "../../numerics/arrays.js";
+import type { GrowthCrack, GrowthPoint, GrowthResult, GrowthState } from "../../results.js";
+import type { Domain } from "../domain.js";
+import { footOn } from "../geometry/polyline.js";
+import { crackLength } from "../queries.js";
+import { ligamentOf } from "./ligament.js";
+import type { Progress, Rules } from "./progress.js";
+import type { Doubt } from "./replay.js";
+import { GRID } from "./series.js";
+import type { Station } from "./station.js";
+
+/** The arrival at a boundary is not solved. */
+interface Reached {
+  readonly progress: Progress;
+  readonly station?: Station;
+}
+
+export function errorsOf(
+  { shapes }: Pick<Rules, "shapes">,
+  { shape, state, stop }: Progress,
+  doubts: readonly Doubt[],
+): Pick<GrowthResult, "error" | "errors"> {
+  const isCounted = stop === "cycles" || stop === "spectrum";
+  const errors = {
+    cycles: isCounted ? 0 : total(doubts, ({ cycles }) => cycles),
+    position: total(doubts, ({ position }) => position),
+  };
+  // Fronts that come to rest do so ever more slowly, so the count is then no life, and is not held to the tolerance.
+  const ofLife = stop === "threshold" || stop === "arrest" ? 0 : errors.cycles / Math.max(state.cycles, 1);
+  return { errors, error: Math.max(errors.position / shapes.breadth(shapes.traces(shape)), ofLife) };
+}
+
+export function resultOf(
+  rules: Omit<Rules, "drives">,
+  states: readonly Reached[],
+  doubts: readonly Doubt[],
+  solves: number,
+): GrowthResult {
+  const { shapes } = rules;
+  const end = states[states.length - 1].progress;
+  const { stop = "arrest", shape, state } = end;
+  const history = states.map((own, k) => stateOf(rules, own, (own.station ?? states[k - 1].station)?.model.domain));
+  const { crack, name } = ligamentOf(shapes, shape, shapes.traces(shape));
+  const extension = largest(Object.values(history[history.length - 1].cracks ?? {}), (own) => own.extension);
+  return {
+    kind: "fatigue",
+    stop,
+    cycles: state.cycles,
+    extension: stop === "extension" ? rules.maxExtension : extension,
+    ...errorsOf(rules, end, doubts),
+    arrivals: stop === "boundary" ? { [crack]: name } : {},
+    solves,
+    history,
+  };
+}
+
+function stateOf(
+  { shapes, kinetics }: Omit<Rules, "drives">,
+  { progress, station }: Reached,
+  domain?: Domain,
+): GrowthState {
+  const { shape, sum, state } = progress;
+  const all = sum === 0 ? shapes.leads.map(({ points }) => points) : shapes.points(shape);
+  const rates = kinetics.rates(station?.readings.map(({ drive }) => drive) ?? []);
+  const pointsOn = (k: number): GrowthPoint[] =>
+    all[k].map((place, i) => {
+      const { sheet, chain } = shapes.leads[k];
+      const [[x, y, z], j] = [sheet.lift(place), k * GRID.length + i];
+      const own = station?.readings[j];
+      return {
+        ...{ x, y, z, extension: sum === 0 ? 0 : footOn(chain, place).gap },
+        ...(own && { KI: own.K[0], KII: own.K[1], KIII: own.K[2], Kmax: own.peak, Kmin: own.trough, rate: rates[j] }),
+      };
+    });
+  const cracks = shapes.sheets.map((sheet): [string, GrowthCrack] => {
+    const fronts = shapes
+      .leadsOn(sheet)
+      .map((k) => ({ closed: shapes.leads[k].hosts.length === 0, points: pointsOn(k) }));
+    const points = fronts.flatMap((front) => front.points);
+    const length = domain
+      ? crackLength(
+          domain,
+          sheet.name,
+          points.map(({ x, y, z }) => [x, y, z]),
+        )
+      : 0;
+    return [
+      sheet.name,
+      { extension: largest(points, (own) => own.extension), length, area: shapes.areaOf(shape, sheet), fronts },
+    ];
+  });
+  return { cycles: state.cycles, tips: {}, cracks: Object.fromEntries(cracks) };
+}
