@@ -7,6 +7,7 @@ import { type Results, RESULTS_FORMAT } from "./runtime/results.js";
 export { type Compilation, compile, type CompileOptions } from "./compiler/compile.js";
 export type { Diagnostic } from "./compiler/diagnostics.js";
 export { formatDiagnostic } from "./compiler/render.js";
+export { type GreensField, greensFunction } from "./runtime/material/bulk/library.js";
 export type { Plan } from "./runtime/plan.js";
 export type { Results, RunResult, TipResult } from "./runtime/results.js";
 

@@ -77,11 +77,14 @@ export interface FrontResult {
   readonly points: readonly FrontPoint[];
 }
 
-export interface FrontPoint extends Pick<TipResult, "x" | "y" | "KI" | "KII" | "KIII" | "G" | "angle" | "error"> {
+export interface FrontPoint extends Pick<
+  TipResult,
+  "x" | "y" | "KI" | "KII" | "KIII" | "KD" | "KB" | "G" | "angle" | "error"
+> {
   readonly z: number;
   /** The distance along the front. */
   readonly s: number;
-  readonly errors: Pick<TipResult["errors"], "K" | "G" | "angle">;
+  readonly errors: Pick<TipResult["errors"], "K" | "G" | "angle" | "KD" | "KB">;
 }
 
 export interface GrowthResult {

@@ -55,7 +55,7 @@ export function padded(first: readonly number[]): number[] {
   return AXES.map((axis) => first[axis] ?? 0);
 }
 
-export function constitutionOf(body: Body, analysis: Analysis): Constitution {
+export function constitutionOf(body: Omit<Body, "shape">, analysis: Analysis): Constitution {
   const { material, at } = body;
   const fault = instability(material);
   if (fault) refuse("bad-material", at, fault.why);

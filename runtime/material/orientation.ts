@@ -35,7 +35,7 @@ function across(axis: Vector, wanted: Vector): Vector | undefined {
 }
 
 /** The material's axes 1, 2 and 3. */
-export function frameOf({ axis1, axis3, material, at }: Body): Table {
+export function frameOf({ axis1, axis3, material, at }: Omit<Body, "shape">): Table {
   const [one, three] = [axis1, axis3].map((axis) => axis && unit(axis));
   if (one && three && Math.abs(inner(one, three)) > SKEW) refuse("skew-axes", at);
   const third = three ?? (one ? across(one, Z) : Z) ?? refuse("open-axis", at, "axis1", "axis3");

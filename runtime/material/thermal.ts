@@ -1,4 +1,4 @@
-// What a plane problem sees of a material's thermal constants.
+// What a problem sees of a material's thermal constants.
 
 import { inner, largest } from "../numerics/arrays.js";
 import { condensed, tableOf } from "../numerics/sweep.js";
@@ -6,16 +6,17 @@ import type { Analysis, Body } from "../plan.js";
 import { STATE_SIZE, tableOfConstants } from "./constants.js";
 import { AXES, type Axis, axisOfRow, type Constitution, type Medium, VOIGT } from "./medium.js";
 import { frameOf, turned, turnOf } from "./orientation.js";
+import type { Table } from "./plan.js";
 
 /** The rows of a state that act on a plate's faces. */
 const ON_FACES: readonly number[] = VOIGT.map((rows) => rows[2]);
 
-/** Conduction as shear along z: the temperature is u_z, and the heat flux is the opposite of (sxz, syz). */
-export function conductorOf(body: Body, analysis: Analysis): Medium {
+/** Along the body's axes. */
+export function conductivityOf(body: Omit<Body, "shape">): Table {
   const { conductivity = [] } = body.material;
   const frame = frameOf(body);
   const isAlike = new Set(conductivity).size === 1;
-  const whole = tableOf(3, 3, (i, j) =>
+  return tableOf(3, 3, (i, j) =>
     isAlike
       ? Number(i === j) * conductivity[0]
       : inner(
@@ -23,6 +24,11 @@ export function conductorOf(body: Body, analysis: Analysis): Medium {
           frame.map((axis) => axis[i] * axis[j]),
         ),
   );
+}
+
+/** Conduction as shear along z: the temperature is u_z, and the heat flux is the opposite of (sxz, syz). */
+export function conductorOf(body: Body, analysis: Analysis): Medium {
+  const whole = conductivityOf(body);
   // No heat leaves the faces of a thin plate, while a thick body has no gradient along z.
   const k = analysis === "plane_stress" ? condensed(whole, [2]) : whole;
   const along = [VOIGT[2][0], VOIGT[2][1]] as number[];
@@ -39,7 +45,11 @@ export function conductorOf(body: Body, analysis: Analysis): Medium {
 }
 
 /** The state, in the medium's units, that a unit of temperature causes where there is no strain and no field. */
-export function thermalStateOf(body: Body, analysis: Analysis, { stiffness, scales }: Constitution): number[] {
+export function thermalStateOf(
+  body: Omit<Body, "shape">,
+  analysis: Analysis,
+  { stiffness, scales }: Constitution,
+): number[] {
   const { material } = body;
   const { expansion = [0, 0, 0], pyroelectric = [0, 0, 0], pyromagnetic = [0, 0, 0] } = material;
   const frame = frameOf(body);

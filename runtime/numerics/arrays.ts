@@ -40,6 +40,11 @@ export function addScaled(target: Float64Array | number[], factor: number, sourc
   for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
 }
 
+/** a + factor * b. */
+export function added(a: readonly number[], b: ArrayLike<number>, factor: number = 1): number[] {
+  return a.map((entry, i) => entry + factor * b[i]);
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }

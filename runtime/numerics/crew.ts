@@ -21,7 +21,7 @@ type Task = (job: number, index: number, scratch: number) => void;
 const PAGE = 65536;
 /** The module's own constants lie below this address. */
 const RESERVED = PAGE;
-const SCRATCH = 64 * PAGE;
+const SCRATCH = 192 * PAGE;
 const MOST_THREADS = 32;
 
 // The words of the board. Tickets count on from job to job, so a thread that wakes late can take no stale one.

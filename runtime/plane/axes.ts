@@ -4,6 +4,7 @@ import { areCoupled, AXES, type Axis, type Constitution, FOLLOWING, VOIGT } from
 import { hasPhysics, type Physics } from "../material/plan.js";
 import { refuse } from "../notices.js";
 import {
+  type AnyRun,
   type Formula,
   type Load,
   physicsOf,
@@ -47,7 +48,7 @@ export function axesOf(run: Run, constitution: Constitution, heated: readonly Ax
 }
 
 /** Refuses a load, a support or a result of a field that the material lacks. */
-export function checkPhysics({ body: { material } }: Run, name: string, at: Position): void {
+export function checkPhysics({ body: { material } }: AnyRun, name: string, at: Position): void {
   const physics = physicsOf(name);
   if (physics && !hasPhysics(material, physics)) refuse("material-lacks", at, material.name, physics, name);
 }

@@ -7,7 +7,7 @@ import type { FrontPoint, GrowthState, GrowthTip, TipResult } from "../results.j
 import { coupledModes, DEGREES, MODES, reportsOf, tipRows } from "./columns.js";
 import { amountsOf, commonUnit, inUnit, labelled } from "./params.js";
 import { type RunRecord, standingOf } from "./record.js";
-import { allFrontRows, frontName } from "./solid/fronts.js";
+import { allFrontRows, coupledAlong, frontName } from "./solid/fronts.js";
 
 /** By heading. Rows need not have the same cells. */
 type Cells = [heading: string, value: string | number | undefined][];
@@ -49,14 +49,17 @@ export function tipsCsv(records: readonly RunRecord[]): string {
 /** A row for each point of each front. A failed run has one without a front. */
 export function frontsCsv(records: readonly RunRecord[]): string {
   const { length, intensity, energyRelease } = records[0].run.units;
+  const coupled = coupledAlong(records);
   const pointCells = (name?: string, point?: FrontPoint): Cells => [
     ["front", name],
     ...(["s", "x", "y", "z"] as const).map((key) => cell(key, length, point?.[key])),
     ...MODES.map((mode) => cell(mode, intensity, point?.[mode])),
+    ...coupled.map(([mode, unit]) => cell(mode, unit, point?.[mode])),
     cell("G", energyRelease, point?.G),
     cell("angle", DEGREES, point?.angle),
     ["error [of max K]", point?.error],
     cell("K error", intensity, point?.errors.K),
+    ...coupled.map(([mode, unit]) => cell(`${mode} error`, unit, point?.errors[mode])),
     cell("G error", energyRelease, point?.errors.G),
     cell("angle error", DEGREES, point?.errors.angle),
   ];

@@ -3,7 +3,7 @@
 import { zlibSync } from "fflate";
 import { PHYSICS } from "../material/plan.js";
 import { neighbours } from "../numerics/arrays.js";
-import type { Skin } from "../solid/solution.js";
+import type { Skin } from "../solid/skin.js";
 import type { FieldSample } from "../solution.js";
 import { type Field, vonMises } from "./field/field.js";
 import { type Markup, markup } from "./markup.js";
@@ -53,9 +53,9 @@ ${otherArrays(samples)}</PointData>`;
 }
 
 /** The surfaces of a solid. */
-export function skinVtuOf({ points, displacements, triangles, onCrack }: Skin, notes: readonly string[]): string {
+export function skinVtuOf({ points, values, triangles, onCrack }: Skin, notes: readonly string[]): string {
   const data = markup`<PointData Vectors="displacement">
-${array("displacement", "Float64", 3, displacements.flat())}
+${Object.entries(values).map(([name, own]) => array(name, "Float64", name === "displacement" ? 3 : 1, own))}
 </PointData>
 <CellData Scalars="crack">
 ${array("crack", "UInt8", 1, onCrack.map(Number))}

@@ -1,16 +1,17 @@
-// The loads and supports on each patch, as functions of the place. Displacements are times the shear modulus, over the
+// The loads and supports on each patch, as functions of the place. Displacements are times the modulus, over the
 // size of the domain, which makes them stresses.
 
 import { Matrix, solve } from "ml-matrix";
 import { evaluateAt } from "../formula.js";
-import { VOIGT } from "../material/medium.js";
+import { type Bulk, tractionOf } from "../material/bulk/bulk.js";
 import { refuse } from "../notices.js";
-import { total } from "../numerics/arrays.js";
-import { type Formula, type Position, STRESSES, type Target } from "../plan.js";
+import { added, addScaled, inner, total } from "../numerics/arrays.js";
+import { type Formula, type Position, type Target } from "../plan.js";
 import { targetName } from "../plane/targets.js";
+import { componentOf, mechanical, unitFluxOf, unitStateOf } from "./components.js";
 import type { Domain } from "./domain.js";
 import { isCrack, type Patch } from "./geometry/part.js";
-import { dot, minus, norm, plus, scaled, UNITS, type Vec, vec, ZERO } from "./geometry/vec.js";
+import { dot, minus, norm, scaled, UNITS, type Vec, vec, ZERO } from "./geometry/vec.js";
 import type { Cell } from "./mesh/mesh.js";
 import type { SolidLoad, SolidSupport } from "./plan.js";
 import { stationsOn } from "./stations.js";
@@ -18,14 +19,10 @@ import { stationsOn } from "./stations.js";
 type Spread = Exclude<SolidLoad, { point: unknown }>;
 type Fix = Extract<SolidSupport, { kind: "edge" }>;
 
-/** A displacement that is prescribed along a unit vector. */
+/** A displacement, a potential or a temperature that is prescribed along a unit vector. */
 export interface Hold {
-  readonly direction: Vec;
+  readonly direction: readonly number[];
   readonly value: number;
-}
-
-export function tractionOf(stress: readonly number[], normal: Vec): Vec {
-  return vec((i) => total([0, 1, 2], (j) => stress[VOIGT[i][j]] * normal[j]));
 }
 
 export function covers(targets: readonly Target[], { owner, faces }: Patch): boolean {
@@ -34,17 +31,16 @@ export function covers(targets: readonly Target[], { owner, faces }: Patch): boo
 
 export class Actions {
   /** Those on the infinite body. */
-  readonly remote: readonly Extract<Spread, { kind: "state" }>[];
+  readonly remote: readonly Extract<Spread, { kind: "state" | "heat" }>[];
   private readonly spread: readonly Spread[];
   private readonly fixes: readonly Fix[];
   /** For a total force, its traction; for a bearing, the vector whose product with the normal is its pressure. */
   private readonly shares = new Map<Spread, (patch: Patch) => Vec>();
 
-  /** `modulus` is the shear modulus. */
   constructor(
     private readonly domain: Domain,
     cells: readonly Cell[],
-    private readonly modulus: number,
+    private readonly bulk: Bulk,
     loads: readonly SolidLoad[],
     supports: readonly SolidSupport[],
   ) {
@@ -52,7 +48,9 @@ export class Actions {
     this.spread = loads.filter((load) => "on" in load);
     this.fixes = supports.filter((support) => support.kind === "edge");
     const isRemote = ({ part }: Target): boolean => isInfinite && part === run.body.name;
-    this.remote = this.spread.filter((load) => load.kind === "state").filter(({ on }) => on.some(isRemote));
+    this.remote = this.spread
+      .filter((load) => load.kind === "state" || load.kind === "heat")
+      .filter(({ on }) => on.some(isRemote));
     const cellsOf = (targets: readonly Target[]): Cell[] => cells.filter(({ patch }) => covers(targets, patch));
     for (const { on, at } of [...this.spread, ...this.fixes]) {
       const lost = on.find((target) => !isRemote(target) && cellsOf([target]).length === 0);
@@ -78,9 +76,10 @@ export class Actions {
   }
 
   remoteStress(point: Vec): number[] {
-    return STRESSES.map((name) =>
-      total(this.remote, ({ component, value, at }) => (component === name ? this.valueOf(value, point, at) : 0)),
-    );
+    const state = this.bulk.stiffness.map(() => 0);
+    for (const { component, value, at } of this.remote)
+      addScaled(state, this.valueOf(value, point, at), unitStateOf(this.bulk, component));
+    return state;
   }
 
   loadsOn(patch: Patch): Spread[] {
@@ -92,45 +91,49 @@ export class Actions {
   }
 
   /** The traction that the material has on a normal: one out of it, or that of a crack. */
-  traction(loads: readonly Spread[], patch: Patch, point: Vec, normal: Vec): Vec {
-    return loads.reduce<Vec>((sum, load) => {
+  traction(loads: readonly Spread[], patch: Patch, point: Vec, normal: Vec): number[] {
+    const { bulk } = this;
+    const tractionUnder = (load: Spread): readonly number[] => {
       const valueOf = (formula: Formula): number => this.valueOf(formula, point, load.at);
       const share = this.shares.get(load)?.(patch) ?? ZERO;
       switch (load.kind) {
         case "tension":
-          return plus(sum, normal, valueOf(load.value));
+          return scaled(normal, valueOf(load.value));
         case "traction":
-          return plus(
-            sum,
-            vec((k) => valueOf(load.value[k])),
-          );
+          return load.value.map(valueOf);
         case "force":
-          return plus(sum, share);
+          return share;
         case "bearing":
-          return plus(sum, normal, Math.min(dot(share, normal), 0));
-        case "state": {
-          const stress = STRESSES.map((name) => (name === load.component ? valueOf(load.value) : 0));
-          return plus(sum, tractionOf(stress, normal), isCrack(patch) ? -1 : 1);
+          return scaled(normal, Math.min(dot(share, normal), 0));
+        default: {
+          const isFlux = load.kind === "flux" || load.component === "heat_flux";
+          const own = isFlux ? unitFluxOf(bulk, load.component) : tractionOf(unitStateOf(bulk, load.component), normal);
+          const value = (isCrack(patch) ? -1 : 1) * valueOf(load.value);
+          return own.map((part) => value * part);
         }
-        default:
-          return sum;
       }
-    }, ZERO);
+    };
+    const sum = bulk.axes.map(() => 0);
+    for (const load of loads) addScaled(sum, 1, tractionUnder(load));
+    return sum;
   }
 
   /** Orthonormal. A direction that is fixed twice must be fixed alike. */
   holds(fixes: readonly Fix[], point: Vec, normal: Vec): Hold[] {
+    const { bulk, domain } = this;
     const holds: Hold[] = [];
     const given = fixes.toSorted((a, b) => Number(a.component === "un") - Number(b.component === "un"));
     for (const { component, value: formula, at } of given) {
-      const whole = (this.valueOf(formula, point, at) * this.modulus) / this.domain.size;
-      let [direction, value] = [component === "un" ? normal : UNITS["xyz".indexOf(component[1])], whole];
+      const k = /^u[xyz]$/.test(component) ? "xyz".indexOf(component[1]) : componentOf(bulk, component);
+      const whole = (this.valueOf(formula, point, at) * bulk.modulus) / (domain.size * bulk.scales[k]);
+      let direction = component === "un" ? mechanical(bulk, normal) : bulk.axes.map((_, own) => Number(own === k));
+      let value = whole;
       for (const hold of holds) {
-        const share = dot(direction, hold.direction);
-        [direction, value] = [plus(direction, hold.direction, -share), value - share * hold.value];
+        const share = inner(direction, hold.direction);
+        [direction, value] = [added(direction, hold.direction, -share), value - share * hold.value];
       }
-      const length = norm(direction);
-      if (length > 1e-6) holds.push({ direction: scaled(direction, 1 / length), value: value / length });
+      const length = Math.hypot(...direction);
+      if (length > 1e-6) holds.push({ direction: direction.map((part) => part / length), value: value / length });
       else if (Math.abs(value) > 1e-6 * total(holds, (hold) => Math.abs(hold.value)) + 1e-9 * Math.abs(whole))
         refuse("support-clash", at, component);
     }

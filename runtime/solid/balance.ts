@@ -2,21 +2,24 @@
 
 import { Matrix, solve } from "ml-matrix";
 import { showVector } from "../format.js";
+import type { Bulk } from "../material/bulk/bulk.js";
+import { PHYSICS } from "../material/plan.js";
 import { refuse } from "../notices.js";
 import { addScaled, inner, total } from "../numerics/arrays.js";
 import type { Position } from "../plan.js";
 import type { Domain } from "./domain.js";
-import { cross, norm, plus, scaled, type Vec } from "./geometry/vec.js";
-import { beyond, type Motion, MOTIONS, spanBeyond, wrenchOf } from "./rigid.js";
+import { cross, plus, scaled, type Vec, vec } from "./geometry/vec.js";
+import { beyond, type Motion, motionsOf, restOf, spanBeyond, wrenchOf } from "./rigid.js";
 
 export interface Force {
   readonly point: Vec;
-  readonly force: Vec;
+  /** Over the components. */
+  readonly force: readonly number[];
 }
 
 export interface Pin {
   readonly point: Vec;
-  readonly direction: Vec;
+  readonly direction: readonly number[];
   readonly value: number;
   readonly at: Position;
   readonly component: string;
@@ -40,6 +43,7 @@ const ROUGH = 2e-3;
 /** `holds` are unit forces along what faces hold, and `loads` all the forces that they do not take. */
 export function balanceOf(
   domain: Domain,
+  { axes }: Bulk,
   holds: readonly Force[],
   pins: readonly Pin[],
   loads: readonly Force[],
@@ -57,17 +61,24 @@ export function balanceOf(
     if (added.length === 0) refuse("redundant-support", at, component, domain.show(point));
     pinned.push(...added);
   });
-  const free = spanBeyond(MOTIONS, [...held, ...pinned], 1e-3);
+  const free = spanBeyond(motionsOf(axes.length), [...held, ...pinned], 1e-3);
 
-  const net = [0, 0, 0, 0, 0, 0];
+  const net = restOf(axes.length);
   for (const { point, force } of loads) addScaled(net, 1, wrenchOf(point, force));
-  const allowed = (isRough ? ROUGH : SMOOTH) * total(loads, ({ force }) => norm(force));
+  const allowed = (isRough ? ROUGH : SMOOTH) * total(loads, ({ force }) => Math.hypot(...force));
   const left = beyond(net, [...held, ...pinned]);
   if (Math.hypot(...left) > allowed) {
     const { run, size, center } = domain;
+    if (axes.length === 1) refuse("unbalanced-heat", run.at, false);
+    const leaking = axes.find((axis, k) => axis >= 3 && Math.abs(left[k]) > allowed / 2);
+    if (leaking) refuse("unbalanced-flux", run.at, PHYSICS[leaking - 3]);
     const { force: unit, length } = run.units;
     const force = scaled([left[0], left[1], left[2]], size ** 2);
-    const moment = plus(cross(center, force), [left[3], left[4], left[5]], size ** 3);
+    const moment = plus(
+      cross(center, force),
+      vec((k) => left[axes.length + k]),
+      size ** 3,
+    );
     const ofMoment = { label: `${unit.label}*${length.label}`, factor: unit.factor * length.factor };
     const scale = 1e6 * Math.hypot(...left) * size ** 2;
     refuse(
@@ -85,7 +96,7 @@ export function balanceOf(
           Matrix.columnVector(pinned.map((motion) => -inner(net, motion))),
         ).to1DArray();
   const reactions = pins.flatMap(({ point, direction }, k) =>
-    Math.abs(amounts[k]) > allowed ? [{ point, force: scaled(direction, amounts[k]) }] : [],
+    Math.abs(amounts[k]) > allowed ? [{ point, force: direction.map((part) => part * amounts[k]) }] : [],
   );
   return { held, unheld: [...pinned, ...free], free, reactions };
 }

@@ -1,18 +1,18 @@
 // A state that the uncracked solid can have, which is known exactly. Only the disturbance of it is solved for.
 
 import { Matrix, solve } from "ml-matrix";
-import { VOIGT } from "../material/medium.js";
-import { addScaled, inner, total } from "../numerics/arrays.js";
-import { tractionOf } from "./actions.js";
-import { boundsOf, dot, minus, plus, UNITS, type Vec, vec, ZERO } from "./geometry/vec.js";
+import { applied, type Bulk, tractionOf } from "../material/bulk/bulk.js";
+import { added, addScaled, inner, largest, total } from "../numerics/arrays.js";
+import { boundsOf, minus, plus, UNITS, type Vec, ZERO } from "./geometry/vec.js";
+import { spanBeyond, unitsOf } from "./rigid.js";
 
 export interface BaseState {
   stress(point: Vec): number[];
   /** Absent if no displacement is known to have that stress. */
-  readonly displacement?: (point: Vec) => Vec;
+  readonly displacement?: (point: Vec) => number[];
 }
 
-/** The stress at the middle of the domain, and its derivatives along x, y and z. */
+/** A state or a gradient at the middle of the domain, and its derivatives along x, y and z. */
 export type Linear = readonly (readonly number[])[];
 
 /** A traction that is given along a unit vector. */
@@ -20,61 +20,129 @@ export interface Datum {
   readonly point: Vec;
   readonly normal: Vec;
   readonly weight: number;
-  readonly direction: Vec;
+  readonly direction: readonly number[];
   readonly value: number;
 }
 
-/** Any linear strain is compatible. The displacement is zero at `origin`, and has no turn there. */
-export function linearState(terms: Linear, nu: number, origin: Vec = ZERO): BaseState {
-  const stress = (point: Vec): number[] =>
-    terms[0].map((x, row) => x + total([0, 1, 2], (k) => terms[k + 1][row] * point[k]));
-  const [level, ...slopes] = [stress(origin), ...terms.slice(1)].map((state) => {
-    const mean = (nu / (1 + nu)) * (state[0] + state[1] + state[2]);
-    return state.map((x, row) => (x - (row < 3 ? mean : 0)) / 2);
-  });
-  const displacement = (point: Vec): Vec => {
-    const x = minus(point, origin);
-    const bent = slopes.map((slope) => tractionOf(slope, x));
-    return vec((i) => tractionOf(level, x)[i] + total([0, 1, 2], (k) => x[k] * bent[k][i]) - dot(bent[i], x) / 2);
-  };
-  return { stress, displacement };
+const PAIRS = [
+  [0, 1],
+  [1, 2],
+  [2, 0],
+] as const;
+
+export function valueAt(terms: Linear, [x, y, z]: Vec): number[] {
+  return terms[0].map((own, row) => own + x * terms[1][row] + y * terms[2][row] + z * terms[3][row]);
 }
 
-/** The linear states that are in equilibrium. */
-const BALANCED: readonly Linear[] = [0, 1, 2, 3].flatMap((term) =>
-  [0, 1, 2, 3, 4, 5].flatMap((row) => {
-    if (term === row + 1 && row < 3) return [];
-    const state = [0, 1, 2, 3].map((t) => [0, 1, 2, 3, 4, 5].map((r) => Number(t === term && r === row)));
-    for (const i of [0, 1, 2]) if (term > 0 && VOIGT[i][term - 1] === row) state[i + 1][i] = -1;
-    return [state];
-  }),
-);
+/** The components that are not those of the displacement. */
+function scalarsOf(rows: number): number[] {
+  return Array.from({ length: rows / 3 }, (_, J) => J).slice(rows > 3 ? 3 : 0);
+}
+
+/** Any linear strain is compatible, but the gradient of a potential must have no curl. */
+function curlsOf(gradients: Linear): number[] {
+  return scalarsOf(gradients[0].length).flatMap((J) =>
+    PAIRS.map(([i, k]) => gradients[k + 1][3 * J + i] - gradients[i + 1][3 * J + k]),
+  );
+}
+
+export function isCompatible(gradients: Linear): boolean {
+  return largest(curlsOf(gradients), Math.abs) <= 1e-9 * largest(gradients.flat(), Math.abs);
+}
+
+/** It is zero at `origin`, and has no turn there. */
+export function displacementOf(gradients: Linear, origin: Vec = ZERO): (point: Vec) => number[] {
+  const [level, scalars] = [valueAt(gradients, origin), scalarsOf(gradients[0].length)];
+  return (point) => {
+    const x = minus(point, origin);
+    const bent = gradients.slice(1).map((slope) => tractionOf(slope, x));
+    return tractionOf(level, x).map((own, J) => {
+      const along = total([0, 1, 2], (k) => x[k] * bent[k][J]);
+      return own + along - (scalars.includes(J) ? along : inner(x, bent[J])) / 2;
+    });
+  };
+}
+
+export function linearState(terms: Linear, { compliance }: Bulk, origin: Vec = ZERO): BaseState {
+  const gradients = terms.map((state) => applied(compliance, state));
+  return {
+    stress: (point) => valueAt(terms, point),
+    ...(isCompatible(gradients) && { displacement: displacementOf(gradients, origin) }),
+  };
+}
+
+/** With a displacement that has no stress. */
+export function shifted({ stress, displacement }: BaseState, shift: (point: Vec) => readonly number[]): BaseState {
+  return { stress, ...(displacement && { displacement: (point: Vec) => added(displacement(point), shift(point)) }) };
+}
+
+/** An orthonormal basis of the linear states that are symmetric, in equilibrium and compatible. Their terms are joined. */
+function possibleStates({ compliance }: Bulk): number[][] {
+  const units = unitsOf(4 * compliance.length);
+  const misfits = units.map((unit) => {
+    const terms = termsOf(unit);
+    return [
+      ...terms.flatMap((state) => PAIRS.map(([i, k]) => state[3 * i + k] - state[3 * k + i])),
+      ...tractionOf(terms[0], ZERO).map((_, J) => total([0, 1, 2], (k) => terms[k + 1][3 * J + k])),
+      ...curlsOf(terms.map((state) => applied(compliance, state))),
+    ];
+  });
+  return spanBeyond(units, spanBeyond(new Matrix(misfits).transpose().to2DArray(), [], 1e-9), 1e-3);
+}
+
+function termsOf(joined: readonly number[]): Linear {
+  return [0, 1, 2, 3].map((term) => joined.slice((term * joined.length) / 4, ((term + 1) * joined.length) / 4));
+}
+
+/** What leaves the least sum of squares. Whatever the rows leave open is taken as zero. */
+function leastSquares(
+  rows: readonly { row: readonly number[]; weight: number; value: number }[],
+  ridge: number,
+): number[] {
+  const [gram, pull] = [rows[0].row.map((_, __, row) => row.map(() => 0)), rows[0].row.map(() => 0)];
+  for (const { row, weight, value } of rows) {
+    for (const [j, x] of row.entries()) addScaled(gram[j], weight * x, row);
+    addScaled(pull, weight * value, row);
+  }
+  const damped = Matrix.eye(gram.length).mul(ridge * total(rows, ({ weight }) => weight));
+  return solve(damped.add(gram), Matrix.columnVector(pull)).to1DArray();
+}
 
 /** The linear state that is nearest to the loads on a body, or none if it misses much of them. */
-export function fitted(data: readonly Datum[]): Linear {
-  const none = BALANCED[0].map((term) => term.map(() => 0));
+export function fitted(data: readonly Datum[], bulk: Bulk): Linear {
+  const joined = new Array<number>(4 * bulk.compliance.length).fill(0);
   const size = total(data, ({ weight, value }) => weight * value * value);
-  if (size === 0) return none;
+  if (size === 0) return termsOf(joined);
+  const states = possibleStates(bulk);
+  const rows = data.map(({ point, normal, direction, weight, value }) => {
+    const shares = direction.flatMap((part) => normal.map((own) => own * part));
+    return {
+      row: applied(
+        states,
+        [1, ...point].flatMap((x) => shares.map((share) => x * share)),
+      ),
+      weight,
+      value,
+    };
+  });
   const extent = minus(...boundsOf(data.map(({ point }) => point)));
-  const rows = data.map(({ point, normal, direction }) => {
-    const shares = [0, 1, 2, 3, 4, 5].map((row) =>
-      total([0, 1, 2], (i) => total([0, 1, 2], (j) => (VOIGT[i][j] === row ? direction[i] * normal[j] : 0))),
-    );
-    return BALANCED.map((state) => total([1, ...point].entries(), ([term, x]) => x * inner(state[term], shares)));
-  });
-  const [gram, pull] = [BALANCED.map(() => BALANCED.map(() => 0)), BALANCED.map(() => 0)];
-  rows.forEach((row, k) => {
-    for (const [j, x] of row.entries()) addScaled(gram[j], data[k].weight * x, row);
-    addScaled(pull, data[k].weight * data[k].value, row);
-  });
-  // What the loads leave open, as between two walls, is taken as zero.
-  const ridge = 1e-12 * total(data, ({ weight }) => weight) * Math.min(...extent.map((x) => x * x + 1e-6));
-  const amounts = solve(Matrix.eye(gram.length).mul(ridge).add(gram), Matrix.columnVector(pull)).to1DArray();
-  if (total(data.entries(), ([k, { weight, value }]) => weight * (value - inner(rows[k], amounts)) ** 2) > 0.1 * size)
-    return none;
-  return none.map((term, t) =>
-    term.map((_, row) => total(amounts.entries(), ([k, amount]) => amount * BALANCED[k][t][row])),
-  );
+  const amounts = leastSquares(rows, 1e-12 * Math.min(...extent.map((x) => x * x + 1e-6)));
+  if (total(rows, ({ row, weight, value }) => weight * (value - inner(row, amounts)) ** 2) <= 0.1 * size)
+    for (const [k, amount] of amounts.entries()) addScaled(joined, amount, states[k]);
+  return termsOf(joined);
+}
+
+/** The temperature at the middle and its gradient, that are nearest to the fluxes and to the temperatures that are fixed. */
+export function fittedTemperature(
+  fluxes: readonly Datum[],
+  fixed: readonly Pick<Datum, "point" | "weight" | "value">[],
+  { stiffness }: Bulk,
+): number[] {
+  const rows = [
+    ...fluxes.map((own) => ({ ...own, row: [0, ...applied(stiffness, own.normal)] })),
+    ...fixed.map((own) => ({ ...own, row: [1, ...own.point] })),
+  ];
+  return leastSquares(rows, 1e-14);
 }
 
 /** The terms of a stress field at a point, by central differences. */

@@ -2,11 +2,13 @@
 
 import { evaluate } from "../formula.js";
 import { refuse } from "../notices.js";
-import { largest, smallest, total } from "../numerics/arrays.js";
+import { inner, largest, smallest, total } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
-import { isState, physicsOf, type Position, type ResultLeaf } from "../plan.js";
+import { isState, type Position, type ResultLeaf } from "../plan.js";
+import { checkPhysics } from "../plane/axes.js";
 import { leavesOf, stageOf } from "../queries.js";
 import type { Stage } from "../solution.js";
+import { mechanical } from "./components.js";
 import type { Domain } from "./domain.js";
 import { placeOn } from "./geometry/fronts.js";
 import { senseOf } from "./geometry/part.js";
@@ -35,8 +37,14 @@ export function queriesOf(model: Model, stage: Stage): SolidQuery[] {
       refuse("solid-lacks", at, `the tip ${leaf.crack}.${leaf.end}`, `use front(${leaf.crack}, point)`);
     if (leaf.of === "front" && !domain.fronts.some(({ owner }) => owner.name === leaf.crack))
       refuse("no-front", at, leaf.crack);
-    const physics = "quantity" in leaf && physicsOf(leaf.quantity);
-    if (physics) refuse("solid-lacks", at, `${physics} results`, "ask for a stress, a displacement or a mechanical K");
+    if ("quantity" in leaf) checkPhysics(run, leaf.quantity, at);
+    if (leaf.of === "front" && leaf.quantity === "T" && model.bulk.nu === undefined)
+      refuse(
+        "solid-lacks",
+        at,
+        "T in a material that is not isotropic",
+        "ask for a stress a little way from the front",
+      );
     const query = "point" in leaf && stageOf(leaf, run) === stage ? queryOf(leaf, at, () => NaN) : undefined;
     if (query?.of === "field") locateField(model, query);
     return query ?? [];
@@ -45,7 +53,7 @@ export function queriesOf(model: Model, stage: Stage): SolidQuery[] {
 
 /** Refuses a point outside the body, or where the field is unbounded or jumps. */
 export function locateField(
-  { domain, forces, base, actions }: Model,
+  { domain, forces, base, actions, bulk }: Model,
   { point, quantity, at }: Extract<SolidQuery, { of: "field" }>,
 ): Location {
   const location = locate(domain, domain.local(point));
@@ -56,7 +64,7 @@ export function locateField(
     fail("lies on a crack", "move it slightly towards the face that you mean, or ask for opening(...)");
   if (forces.some((force) => distance(force.point, location.point) < 1e-6))
     fail(`is where a point force acts, so ${quantity} has no value there`);
-  if (!isState(quantity) && !base.displacement) refuse("remote-displacement", at);
+  if (!isState(quantity) && quantity !== "temperature" && !base.displacement) refuse("remote-displacement", at);
   if (isState(quantity) && location.kind === "boundary") {
     const normals = location.patches.map((patch) => scaled(patch.normal(location.point), senseOf(patch)));
     const isConcave = normals.some((a) =>
@@ -68,10 +76,7 @@ export function locateField(
     const holds = location.patches.map((patch, k) => actions.holds(actions.fixesOn(patch), location.point, normals[k]));
     // A face that is held only along its normal is a plane of symmetry, and leaves its edges regular.
     const isGripped = holds.some((own, k) =>
-      own.some(
-        ({ direction }) =>
-          Math.min(distance(direction, normals[k]), distance(direction, scaled(normals[k], -1))) > 1e-6,
-      ),
+      own.some(({ direction }) => 1 - Math.abs(inner(mechanical(bulk, normals[k]), direction)) > 1e-12),
     );
     const isEdge = location.patches.some((patch) => patch.faces.join() !== location.patches[0].faces.join());
     if (isConcave || (isGripped && isEdge)) fail(`is on a singular edge, so ${quantity} has no value there`);

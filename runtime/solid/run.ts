@@ -6,6 +6,7 @@ import { type LeafReader, Outputs } from "../outputs.js";
 import { leavesOf, stageOf } from "../queries.js";
 import type { Watcher } from "../solution.js";
 import { checkedModel } from "./check.js";
+import { exactSolution } from "./ellipse/solution.js";
 import { GALERKIN } from "./galerkin/solve.js";
 import { grow } from "./growth/grow.js";
 import { grownCrackOf, nearestPlace } from "./growth/places.js";
@@ -19,8 +20,11 @@ export function solidFindings(
   watcher?: Watcher,
 ): { findings: Findings; solid: SolidSolution } {
   const model = checkedModel(run, notices);
-  const solved = (stage: "initial" | "final"): SolidSolution =>
-    GALERKIN.solve(model, queriesOf(model, stage), run.solve.tolerance, watcher);
+  const solved = (stage: "initial" | "final"): SolidSolution => {
+    const byElements = (): SolidSolution =>
+      GALERKIN.solve(model, queriesOf(model, stage), run.solve.tolerance, watcher);
+    return exactSolution(model, byElements) ?? byElements();
+  };
   const grown = run.growth?.kind === "fatigue" ? grow(model, run.growth, GALERKIN, watcher) : undefined;
   const [solution, growth] = [grown?.solution ?? solved("final"), grown?.growth];
   const isAsked = leavesOf(run).some(({ leaf }) => "point" in leaf && stageOf(leaf, run) === "initial");
@@ -41,6 +45,7 @@ export function solidFindings(
     return (leaf.initial ? initial : solution).value(query);
   };
   const outputs: Outputs = new Outputs(read, growth, notices);
+  const answers = outputsOf(run, outputs);
   const findings = {
     status: judged(run, Math.max(solution.error, initial.error, growth?.error ?? 0), notices),
     unknowns: solution.unknowns,
@@ -49,7 +54,7 @@ export function solidFindings(
     tips: {},
     fronts: Object.fromEntries(solution.fronts),
     ...(growth && { growth }),
-    ...outputsOf(run, outputs),
+    ...answers,
   };
   notices.push(...new Set([...initial.warnings, ...solution.warnings]), ...(grown?.warnings ?? []));
   return { findings, solid: solution };

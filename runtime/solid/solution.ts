@@ -4,9 +4,10 @@ import type { Notice } from "../notices.js";
 import type { Position } from "../plan.js";
 import type { FrontResult } from "../results.js";
 import type { Estimate, Step, Watcher } from "../solution.js";
-import type { FieldName, JumpName, Triple } from "../plan.js";
+import type { FieldName, JumpName } from "../plan.js";
 import type { Model } from "./model.js";
 import type { FrontQuantity, Place } from "./plan.js";
+import type { Skin } from "./skin.js";
 
 export type SolidQuery = { readonly point: Place; readonly at: Position } & (
   | { readonly of: "field"; readonly quantity: FieldName }
@@ -14,23 +15,13 @@ export type SolidQuery = { readonly point: Place; readonly at: Position } & (
   | { readonly of: "front"; readonly crack: string; readonly quantity: FrontQuantity }
 );
 
-/** The surfaces of a solid as small flat triangles, for pictures. */
-export interface Skin {
-  readonly points: readonly Place[];
-  /** At each point. On a crack it is the jump, the plus side less the other. */
-  readonly displacements: readonly Place[];
-  readonly triangles: readonly Triple<number>[];
-  /** For each triangle. */
-  readonly onCrack: readonly boolean[];
-}
-
 /** K along one front. Shares are of its length, from its start. */
 export interface Profile {
   readonly crack: string;
   readonly start: Place;
   readonly breaks: readonly number[];
   /** K_I, K_II and K_III, from the order that was solved and then from those below. */
-  readonly points: readonly { readonly share: number; readonly K: readonly Place[] }[];
+  readonly points: readonly { readonly share: number; readonly K: readonly (readonly number[])[] }[];
 }
 
 export interface SolidSolution {
@@ -40,8 +31,6 @@ export interface SolidSolution {
   readonly scale: number;
   /** What the tolerance is held against: the worst error along a front or, without fronts, of a query. */
   readonly error: number;
-  /** The share of any value's scale that comparing orders does not show of its error. */
-  readonly floor: number;
   /** By crack. */
   readonly fronts: ReadonlyMap<string, readonly FrontResult[]>;
   /** Those that reading values has caused are added to them. */
@@ -50,16 +39,22 @@ export interface SolidSolution {
   value(query: SolidQuery): Estimate;
   history(): Step[];
   skin(): Skin;
+}
+
+/** One that growth can work with. */
+export interface Surveyed extends SolidSolution {
+  /** The share of any value's scale that comparing orders does not show of its error. */
+  readonly floor: number;
   profiles(): Profile[];
   /** With that much more of a floor. */
-  widened(share: number): SolidSolution;
+  widened(share: number): Surveyed;
 }
 
 export interface SolidMethod {
   /** Refines until the tolerance is met. */
-  solve(model: Model, queries: readonly SolidQuery[], tolerance: number, watcher?: Watcher): SolidSolution;
+  solve(model: Model, queries: readonly SolidQuery[], tolerance: number, watcher?: Watcher): Surveyed;
   /** Solves load cases of one domain once, at so many orders above its first. */
-  survey(cases: readonly Model[], raise: number): SolidSolution[];
+  survey(cases: readonly Model[], raise: number): Surveyed[];
   /** The most that `raise` may be, for a model to be of a size that is solved many times. */
   headroom(model: Model): number;
 }

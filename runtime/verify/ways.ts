@@ -4,7 +4,7 @@ import { attempt } from "../notices.js";
 import { EXTRACTIONS, METHOD_DEFAULTS, METHODS, type AnyRun, type SolveOptions } from "../plan.js";
 import { objectionTo } from "../plane/applicability.js";
 import { buildModel } from "../plane/model.js";
-import { objectionInSolid } from "../solid/model.js";
+import { objectionInSolid } from "../solid/objections.js";
 
 export interface Way {
   readonly run: AnyRun;
@@ -19,7 +19,7 @@ export function waysOf(given: AnyRun): Way[] {
   const others = all.filter(({ method, extraction }) => method !== own.method || extraction !== own.extraction);
   return [own, ...others].map((solve) => {
     const run = { ...given, solve, expects: [] };
-    if (run.analysis === "solid") return { run, objection: objectionInSolid(solve) };
+    if (run.analysis === "solid") return { run, objection: objectionInSolid(run) };
     // What is wrong with the model itself shows when it is solved.
     const objection = attempt([], () => objectionTo(buildModel(run), solve.method, solve.extraction));
     return { run, objection };

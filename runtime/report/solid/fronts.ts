@@ -4,7 +4,8 @@ import { showError, showSupported } from "../../format.js";
 import { largest, leastBy } from "../../numerics/arrays.js";
 import type { DisplayUnit } from "../../plan.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
-import { type Column, DEGREES, MODES, type Solved, sweptColumns } from "../columns.js";
+import { estimateOf } from "../../solid/front-frame.js";
+import { type Column, coupledModes, DEGREES, type Mode, MODES, type Solved, sweptColumns } from "../columns.js";
 
 export interface FrontRow extends Solved {
   /** The crack's, with a number if it has several fronts. */
@@ -61,14 +62,18 @@ export function frontRows<T extends Solved>(runs: readonly T[]): (T & FrontRow)[
   );
 }
 
+export function coupledAlong(runs: readonly Solved[]): ReturnType<typeof coupledModes> {
+  return coupledModes(runs.flatMap(frontsIn).map(({ front }) => ({ tip: front.points[0] })));
+}
+
 export function frontColumns(runs: readonly Solved[]): Column<FrontRow>[] {
   const { units } = runs[0].run;
-  const measured = (title: "KI" | "KII" | "KIII" | "G" | "angle", unit: DisplayUnit): Column<FrontRow> => ({
+  const measured = (title: Mode | "KD" | "KB" | "G" | "angle", unit: DisplayUnit): Column<FrontRow> => ({
     title,
     unit: unit.label,
     cell: ({ point }) => {
-      const error = title === "G" || title === "angle" ? point.errors[title] : point.errors.K;
-      return title === "angle" && error > 1 ? "?" : showSupported(point[title] / unit.factor, error / unit.factor, 6);
+      const { value, error } = estimateOf(point, title);
+      return title === "angle" && error > 1 ? "?" : showSupported(value / unit.factor, error / unit.factor, 6);
     },
   });
   const coordinate = (title: "x" | "y" | "z"): Column<FrontRow> => ({
@@ -82,6 +87,7 @@ export function frontColumns(runs: readonly Solved[]): Column<FrontRow>[] {
     { title: "front", isText: true, cell: ({ name }) => name },
     ...(["x", "y", "z"] as const).map(coordinate),
     ...MODES.map((mode) => measured(mode, units.intensity)),
+    ...coupledAlong(runs).map(([mode, unit]) => measured(mode, unit)),
     measured("G", units.energyRelease),
     measured("angle", DEGREES),
     {

@@ -4,10 +4,7 @@
 // the front or the point where a front ends, and twice the order along u. So its jump can be sqrt(r) times a polynomial.
 
 import { gauss, legendre } from "../../numerics/legendre.js";
-import { horner } from "../../numerics/polynomial.js";
-
-/** Coefficients of ascending powers. */
-export type Polynomial = readonly number[];
+import { horner, type Polynomial, productOf } from "../../numerics/polynomial.js";
 
 /** Corners count from (0, 0) by (1, 0), and side k runs from corner k to the next. */
 export type Home =
@@ -30,12 +27,6 @@ export interface Shape {
   readonly order: number;
   readonly modes: readonly Mode[];
   readonly inV: readonly Polynomial[];
-}
-
-function product(a: Polynomial, b: Polynomial): number[] {
-  const result = new Array<number>(a.length + b.length - 1).fill(0);
-  for (const [i, x] of a.entries()) for (const [j, y] of b.entries()) result[i + j] += x * y;
-  return result;
 }
 
 /** On [0, 1]. */
@@ -91,7 +82,7 @@ function modesOf(isRooted: boolean, order: number): Mode[] {
   for (let j = 2; j <= order; j++) {
     add(power(isRooted ? 1 : j), j, { on: "side", index: 1, degree: j }, j);
     for (let i = 0; !isRooted && j + 1 + i <= order; i++)
-      add(product(product(power(j), [4, -4]), legendrePolynomial(i)), j, { on: "inside" }, j + 1 + i);
+      add(productOf(productOf(power(j), [4, -4]), legendrePolynomial(i)), j, { on: "inside" }, j + 1 + i);
   }
   return modes;
 }

@@ -8,16 +8,16 @@
 //
 // The threads add the integrals over pairs of elements. This file adds the rest.
 
-import { addScaled, groupedBy, leastBy } from "../../numerics/arrays.js";
+import { addScaled, groupedBy, inner, leastBy } from "../../numerics/arrays.js";
 import type { SharedMatrix } from "../../numerics/shared-lu.js";
 import { isCrack } from "../geometry/part.js";
-import { cross, distance, dot, minus, norm, plus, type Vec, ZERO } from "../geometry/vec.js";
+import { cross, distance, minus, norm } from "../geometry/vec.js";
+import type { Loaded, Loading } from "../loading.js";
 import { justInside, locate } from "../locate.js";
-import type { Loaded, Model } from "../model.js";
-import { type Motion, MOTIONS, movedBy, spanBeyond } from "../rigid.js";
+import { type Motion, motionsOf, movedBy, restOf, spanBeyond } from "../rigid.js";
 import { modesAt } from "./basis.js";
 import type { Image } from "./image.js";
-import { coefficientsOf, COMPONENTS, type Element, type Space, type Term } from "./space.js";
+import { coefficientsOf, type Element, type Space, type Term } from "./space.js";
 
 /** One load case at one order. */
 export interface Level {
@@ -28,16 +28,18 @@ export interface Level {
   readonly motion: Motion;
 }
 
-/** [case][level], from the highest order down. Nothing if the equations are not sound. */
+/** [case][level], from the highest order down. Nothing if the equations are not sound. `works` are further loads, by coefficient. */
 export function solved(
-  cases: readonly Model[],
+  cases: readonly Loading[],
   space: Space,
   image: Image,
   onWork: (stage: string, share: number) => void,
+  works: readonly Float64Array[] = [],
 ): Level[][] | undefined {
-  const { size, counts, order, rigid } = space;
+  const { size, counts, order, rigid, components: n } = space;
   const [{ balance }] = cases;
   const pointWorks = cases.map((model) => workOfForces(model, space, image));
+  for (const [k, work] of works.entries()) addScaled(pointWorks[k], 1, work);
   const assembling = (share: number): void => {
     onWork("integrating", share);
   };
@@ -55,9 +57,9 @@ export function solved(
       balance.held.forEach((motion, k) => {
         const own = { mode: 0, column: 0, unknown: rigid[k], weight: 1 };
         const work = momentsOf(element, ruleOf(element), true, ({ point }) => movedBy(motion, point));
-        for (const term of element.terms.filter(({ column }) => column >= COMPONENTS)) {
-          add(own, term, -work[term.mode][term.column - COMPONENTS]);
-          add(term, own, -work[term.mode][term.column - COMPONENTS]);
+        for (const term of element.terms.filter(({ column }) => column >= n)) {
+          add(own, term, -work[term.mode][term.column - n]);
+          add(term, own, -work[term.mode][term.column - n]);
         }
       });
     }
@@ -66,6 +68,8 @@ export function solved(
     });
     holdSurfaces(matrix, space);
     const signs = Array.from({ length: size }, (_, i) => Math.sign(matrix.diagonal(i)) || 1);
+    // The equation of a potential's constant follows charges, whose sign is not that of forces.
+    for (const [k, motion] of balance.held.entries()) if (motion.slice(3, n).some(Boolean)) signs[rigid[k]] = -1;
     matrix.factor((share) => {
       onWork("factoring", share);
     });
@@ -75,7 +79,7 @@ export function solved(
         .filter((own) => own > 0)
         .map((own) => {
           const unknowns = matrix.solution(side, counts[own]);
-          const motion = [0, 0, 0, 0, 0, 0];
+          const motion = restOf(n);
           for (const [k, held] of balance.held.entries()) addScaled(motion, unknowns[rigid[k]], held);
           return { order: own, unknowns: counts[own], coefficients: coefficientsOf(space, unknowns, side), motion };
         }),
@@ -89,12 +93,12 @@ function ruleOf({ stations }: Element): readonly Loaded[] {
 
 /** [mode][component]: the integrals of a vector against the modes, as jumps or as forces. */
 function momentsOf(
-  { shape }: Element,
+  { shape, components }: Element,
   rule: readonly Loaded[],
   isForce: boolean,
-  vectorAt: (station: Loaded) => Vec,
+  vectorAt: (station: Loaded) => readonly number[],
 ): number[][] {
-  const moments = shape.modes.map(() => [0, 0, 0]);
+  const moments = shape.modes.map(() => new Array<number>(components).fill(0));
   for (const station of rule) {
     const [vector, weight] = [
       vectorAt(station),
@@ -108,15 +112,15 @@ function momentsOf(
 
 /** Just behind a surface the displacement has half of its jump, which the principal value leaves out. */
 function addFreeTerms(element: Element, add: (test: Term, trial: Term, integral: number) => void): void {
-  const { shape, terms } = element;
+  const { shape, terms, components: n } = element;
   const mass = shape.modes.map(() => shape.modes.map(() => 0));
   for (const { u, v, weight } of ruleOf(element)) {
     const values = modesAt(shape, u, v);
     for (const [mode, value] of values.entries())
       addScaled(mass[mode], (shape.isRooted ? weight / u : weight) * value, values);
   }
-  for (const jump of terms.filter(({ column }) => column < COMPONENTS)) {
-    for (const force of terms.filter(({ column }) => column === jump.column + COMPONENTS)) {
+  for (const jump of terms.filter(({ column }) => column < n)) {
+    for (const force of terms.filter(({ column }) => column === jump.column + n)) {
       add(jump, force, -mass[jump.mode][force.mode] / 2);
       add(force, jump, -mass[jump.mode][force.mode] / 2);
     }
@@ -124,57 +128,67 @@ function addFreeTerms(element: Element, add: (test: Term, trial: Term, integral:
 }
 
 /** By reciprocity, a point force loads each coefficient as that displaces the point. */
-function workOfForces({ forces, domain }: Model, { length, mesh }: Space, image: Image): Float64Array {
+function workOfForces({ forces, domain }: Loading, { length, mesh }: Space, image: Image): Float64Array {
   const work = new Float64Array(length);
   for (const { point, force } of forces) {
     const rows = image.influence(justInside(mesh, locate(domain, point)));
-    for (let k = 0; k < length; k++) work[k] += dot(force, [rows[3 * k], rows[3 * k + 1], rows[3 * k + 2]]);
+    for (let k = 0; k < length; k++) work[k] += inner(force, rows.subarray(force.length * k));
   }
   return work;
 }
 
-function addLoads(matrix: SharedMatrix, model: Model, space: Space, side: number, pointWork: Float64Array): void {
-  const load = matrix.sides + side;
+function addLoads(matrix: SharedMatrix, model: Loading, space: Space, side: number, pointWork: Float64Array): void {
+  const [load, n] = [matrix.sides + side, space.components];
   for (const element of space.elements) {
     const [{ terms, offset, cell }, rule] = [element, element.stations[side]];
     const onCrack = isCrack(cell.patch);
     const moments = momentsOf(element, rule, !onCrack, (station) => {
       if (onCrack) return model.disturbance(station);
-      const base = station.holds.length > 0 ? (model.base.displacement?.(station.point) ?? ZERO) : ZERO;
-      return station.holds.reduce(
-        (sum, { direction, value }) => plus(sum, direction, dot(base, direction) - value),
-        ZERO,
-      );
+      const [base, sum] = [
+        station.holds.length > 0 && model.base.displacement?.(station.point),
+        station.traction.map(() => 0),
+      ];
+      for (const { direction, value } of station.holds)
+        addScaled(sum, (base ? inner(base, direction) : 0) - value, direction);
+      return sum;
     });
     for (const { mode, column, unknown, weight } of terms.filter((term) => term.unknown < space.size)) {
-      const own = column < COMPONENTS === onCrack ? moments[mode][column % COMPONENTS] : 0;
-      matrix.add(unknown, load, weight * (own + pointWork[offset + 2 * COMPONENTS * mode + column]));
+      const own = column < n === onCrack ? moments[mode][column % n] : 0;
+      matrix.add(unknown, load, weight * (own + pointWork[offset + 2 * n * mode + column]));
     }
   }
   model.balance.held.forEach((motion, k) => {
-    for (const { point, force } of model.forces) matrix.add(space.rigid[k], load, dot(force, movedBy(motion, point)));
+    for (const { point, force } of model.forces) matrix.add(space.rigid[k], load, inner(force, movedBy(motion, point)));
   });
 }
 
 /** A rigid jump on a closed surface causes no stress. Springs at three of its vertices remove it, and carry no load. */
-function holdSurfaces(matrix: SharedMatrix, { elements, sectors, mesh }: Space): void {
+function holdSurfaces(matrix: SharedMatrix, { elements, sectors, mesh, components: n }: Space): void {
   const bounding = [...elements.keys()].filter((e) => !isCrack(elements[e].cell.patch));
   for (const surface of groupedBy(bounding, (e) => String(sectors.surfaces.find(e)))) {
     const corners = surface.flatMap((e) => {
       const { cell, terms } = elements[e];
       return [0, 1, 2].map((mode) => ({
         point: mesh.points[cell.corners[mode]],
-        unknown: terms.find((term) => term.mode === mode && term.column === 0)?.unknown ?? 0,
+        unknowns: terms
+          .filter((term) => term.mode === mode && term.column < n)
+          .sort((a, b) => a.column - b.column)
+          .map(({ unknown }) => unknown),
       }));
     });
     const first = leastBy(corners, ({ point }) => -distance(point, corners[0].point));
     const second = leastBy(corners, ({ point }) => -distance(point, first.point));
     const span = minus(second.point, first.point);
     const held = [first, second, leastBy(corners, ({ point }) => -norm(cross(minus(point, first.point), span)))];
-    const unknowns = held.flatMap(({ unknown }) => [unknown, unknown + 1, unknown + 2]);
-    const stiffness = Math.max(...unknowns.map((unknown) => matrix.diagonal(unknown)));
-    const motions = MOTIONS.map((motion) => held.flatMap(({ point }) => movedBy(motion, minus(point, first.point))));
-    for (const motion of spanBeyond(motions, [], 1e-10)) {
+    const unknowns = held.flatMap((corner) => corner.unknowns);
+    const motions = motionsOf(n).map((motion) =>
+      held.flatMap(({ point }) => movedBy(motion, minus(point, first.point))),
+    );
+    const springs = spanBeyond(motions, [], 1e-10).map((motion) => {
+      const diagonals = unknowns.flatMap((unknown, k) => (motion[k] === 0 ? [] : matrix.diagonal(unknown)));
+      return { motion, stiffness: leastBy(diagonals, (own) => -Math.abs(own)) };
+    });
+    for (const { motion, stiffness } of springs) {
       for (const [i, row] of unknowns.entries())
         for (const [j, column] of unknowns.entries()) matrix.add(row, column, stiffness * motion[i] * motion[j]);
     }

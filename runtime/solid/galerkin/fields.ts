@@ -1,98 +1,116 @@
 // The field of solved levels at points of the material.
 
 import { Matrix, solve } from "ml-matrix";
-import { VOIGT } from "../../material/medium.js";
-import { addScaled, inner, total } from "../../numerics/arrays.js";
-import type { Force } from "../balance.js";
-import { dot, minus, norm, plus, scaled, unit, UNITS, type Vec, vec, ZERO } from "../geometry/vec.js";
+import { applied } from "../../material/bulk/bulk.js";
+import { integratedField } from "../../material/bulk/point-source.js";
+import { added, addScaled, inner } from "../../numerics/arrays.js";
+import { minus, type Vec } from "../geometry/vec.js";
+import type { Loading } from "../loading.js";
 import { justInside, locate } from "../locate.js";
-import type { Model } from "../model.js";
-import { type Motion, movedBy, wrenchOf } from "../rigid.js";
+import { type Motion, movedBy, restOf, wrenchOf } from "../rigid.js";
 import { stationsOn } from "../stations.js";
 import type { Level } from "./equations.js";
-import { DISPLACEMENT, GRADIENT, type Image } from "./image.js";
+import type { Image } from "./image.js";
 import { jumpAt, type Space } from "./space.js";
 
-/** The derivatives of the displacement along x, y and z. */
-export type Gradient = readonly Vec[];
+/** What heat adds to a field, each by point and by level. */
+export interface Warmth {
+  /** As [along][component]. */
+  gradients(points: readonly Vec[]): number[][][];
+  displacements(points: readonly Vec[]): number[][][];
+  /** Where there is no gradient. */
+  states(points: readonly Vec[]): number[][][];
+}
 
-/** For a shear modulus of 1, in Voigt's order. */
-export function stressOf(gradient: Gradient, nu: number): number[] {
-  const mean = ((2 * nu) / (1 - 2 * nu)) * total([0, 1, 2], (k) => gradient[k][k]);
-  const stress = [0, 0, 0, 0, 0, 0];
-  for (const i of [0, 1, 2])
-    for (const j of [0, 1, 2]) stress[VOIGT[i][j]] = gradient[i][j] + gradient[j][i] + (i === j ? mean : 0);
-  return stress;
+/** Flat [point][level][row] as lists. */
+export function unpacked(values: Float64Array, points: number, levels: number, factor: number = 1): number[][][] {
+  const rows = values.length / (points * levels);
+  return Array.from({ length: points }, (_, p) =>
+    Array.from({ length: levels }, (__, l) => {
+      const first = rows * (p * levels + l);
+      return Array.from(values.subarray(first, first + rows), (value) => factor * value);
+    }),
+  );
 }
 
 export class Fields {
-  private datums: readonly Motion[] | undefined;
+  private known: readonly Motion[] | undefined;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: Loading,
     private readonly space: Space,
     private readonly image: Image,
     private readonly levels: readonly Level[],
+    private readonly warmth?: Warmth,
   ) {}
 
-  /** [point][level], of the disturbance and without its rigid motion. */
-  gradients(points: readonly Vec[]): Gradient[][] {
-    const { model, levels } = this;
-    const values = this.image.sample(
-      GRADIENT,
-      points,
-      levels.map(({ coefficients }) => coefficients),
-    );
-    return points.map((point, p) => {
-      const direct = UNITS.map((_, q) =>
-        model.forces.reduce<Vec>((sum, force) => plus(sum, kelvinSlope(force, point, q, model.nu)), ZERO),
-      );
-      return levels.map((_, l) =>
-        direct.map((own, q) => vec((k) => own[k] + values[9 * (p * levels.length + l) + 3 * q + k])),
-      );
-    });
+  /** [point][level][along][component], of the disturbance and without its rigid motion. */
+  gradients(points: readonly Vec[]): number[][][] {
+    return this.sampled("gradient", points, this.warmth?.gradients(points));
   }
 
   /** By level. */
   stresses(point: Vec): number[][] {
-    const { base, nu } = this.model;
-    const own = base.stress(point);
-    return this.gradients([point])[0].map((gradient) => stressOf(gradient, nu).map((x, row) => x + own[row]));
+    const { base, bulk, components: n } = this.model;
+    const [own, heated] = [base.stress(point), this.warmth?.states([point])[0]];
+    return this.gradients([point])[0].map((gradient, l) => {
+      const state = applied(
+        bulk.stiffness,
+        own.map((_, k) => gradient[(k % 3) * n + Math.floor(k / 3)]),
+      );
+      return added(heated ? added(state, heated[l]) : state, own);
+    });
   }
 
   /** [point][level]. */
-  displacements(points: readonly Vec[]): Vec[][] {
-    const datums = (this.datums ??= this.datumsOf());
-    return this.floating(points).map((own, p) => own.map((u, l) => plus(u, movedBy(datums[l], points[p]))));
+  displacements(points: readonly Vec[]): number[][][] {
+    const { datums } = this;
+    return this.floating(points).map((own, p) => own.map((u, l) => added(u, movedBy(datums[l], points[p]))));
+  }
+
+  /** By level. */
+  get datums(): readonly Motion[] {
+    return (this.known ??= this.datumsOf());
+  }
+
+  /** With the fields of the point sources, and `more`. */
+  private sampled(kernel: "gradient" | "displacement", points: readonly Vec[], more?: number[][][]): number[][][] {
+    const { model, levels, image } = this;
+    const sets = levels.map(({ coefficients }) => coefficients);
+    const values = image.sample(
+      kernel,
+      points.map((point) => ({ point })),
+      sets,
+    );
+    return unpacked(values, points.length, levels.length).map((own, p) => {
+      for (const { point, force } of model.forces) {
+        const { value, first } = integratedField(model.bulk, minus(points[p], point), Number(kernel === "gradient"));
+        const direct = (kernel === "gradient" ? first : [value]).flatMap((matrix) =>
+          force.map((_, P) => inner(force, matrix.subarray(P * force.length))),
+        );
+        for (const row of own) addScaled(row, 1, direct);
+      }
+      return more ? own.map((row, l) => added(row, more[p][l])) : own;
+    });
   }
 
   /** With whatever rigid motion the faces leave free. */
-  private floating(points: readonly Vec[]): Vec[][] {
-    const { model, levels } = this;
-    const values = this.image.sample(
-      DISPLACEMENT,
-      points,
-      levels.map(({ coefficients }) => coefficients),
+  private floating(points: readonly Vec[]): number[][][] {
+    return this.sampled("displacement", points, this.warmth?.displacements(points)).map((own, p) =>
+      own.map((u, l) => this.based(added(u, movedBy(this.levels[l].motion, points[p])), points[p])),
     );
-    return points.map((point, p) => {
-      const direct = model.forces.reduce<Vec>(
-        (sum, force) => plus(sum, kelvin(force, point, model.nu)),
-        model.base.displacement?.(point) ?? ZERO,
-      );
-      return levels.map(({ motion }, l) =>
-        plus(
-          plus(direct, movedBy(motion, point)),
-          vec((k) => values[3 * (p * levels.length + l) + k]),
-        ),
-      );
-    });
+  }
+
+  private based(disturbance: number[], point: Vec): number[] {
+    const own = this.model.base.displacement?.(point);
+    return own ? added(disturbance, own) : disturbance;
   }
 
   /** The motion that meets the pins, and leaves the outer surface no mean of any that is still free. */
   private datumsOf(): Motion[] {
     const { model, levels, space } = this;
-    const { pins, balance, domain, base } = model;
-    if (balance.unheld.length === 0) return levels.map(() => [0, 0, 0, 0, 0, 0]);
+    const { pins, balance, domain, components } = model;
+    if (balance.unheld.length === 0) return levels.map(() => restOf(components));
     const atPins = this.floating(
       // Under a pin that carries a force, the displacement has no bound.
       pins.map(({ point }) =>
@@ -106,45 +124,26 @@ export class Fields {
     const rim = space.elements
       .filter(({ cell }) => cell.patch.owner.role === "body")
       .flatMap((element) => stationsOn(element.cell, space.order + 1).map((station) => ({ element, ...station })));
-    const meanOf = (field: (station: (typeof rim)[number]) => Vec): number[] => {
-      const sum = [0, 0, 0, 0, 0, 0];
+    const meanOf = (field: (station: (typeof rim)[number]) => readonly number[]): number[] => {
+      const sum = restOf(components);
       for (const station of rim) addScaled(sum, station.weight, wrenchOf(station.point, field(station)));
       return balance.free.map((motion) => inner(motion, sum));
     };
     const responses = balance.unheld.map((motion) => [
-      ...pins.map(({ point, direction }) => dot(movedBy(motion, point), direction)),
+      ...pins.map(({ point, direction }) => inner(movedBy(motion, point), direction)),
       ...meanOf(({ point }) => movedBy(motion, point)),
     ]);
     return levels.map(({ coefficients, motion }, l) => {
       const misfits = [
-        ...pins.map(({ direction, value }, p) => dot(atPins[p][l], direction) - value),
+        ...pins.map(({ direction, value }, p) => inner(atPins[p][l], direction) - value),
         ...meanOf(({ element, u, v, point }) =>
-          plus(plus(jumpAt(element, coefficients, u, v), movedBy(motion, point)), base.displacement?.(point) ?? ZERO),
+          this.based(added(jumpAt(element, coefficients, u, v), movedBy(motion, point)), point),
         ),
       ];
       const amounts = solve(new Matrix(responses).transpose(), Matrix.columnVector(misfits)).to1DArray();
-      const datum = [0, 0, 0, 0, 0, 0];
+      const datum = restOf(components);
       for (const [k, own] of balance.unheld.entries()) addScaled(datum, -amounts[k], own);
       return datum;
     });
   }
-}
-
-/** The displacement under a force in the whole space. */
-function kelvin({ point, force }: Force, target: Vec, nu: number): Vec {
-  const step = minus(target, point);
-  const e = unit(step);
-  return scaled(plus(scaled(force, 3 - 4 * nu), e, dot(e, force)), 1 / (16 * Math.PI * (1 - nu) * norm(step)));
-}
-
-/** Its derivative along an axis. */
-function kelvinSlope({ point, force }: Force, target: Vec, axis: number, nu: number): Vec {
-  const step = minus(target, point);
-  const e = unit(step);
-  const sum = plus(
-    plus(scaled(force, (4 * nu - 3) * e[axis]), UNITS[axis], dot(e, force)),
-    e,
-    force[axis] - 3 * e[axis] * dot(e, force),
-  );
-  return scaled(sum, 1 / (16 * Math.PI * (1 - nu) * dot(step, step)));
 }

@@ -1,27 +1,37 @@
-// A space as the records of records.simd.ts, and the jobs of tasks.simd.ts on it.
+// A space in the crew's memory, and the jobs of tasks.simd.ts on it.
 
 import { largest } from "../../numerics/arrays.js";
 import { Crew } from "../../numerics/crew.js";
 import { gauss } from "../../numerics/legendre.js";
-import { horner } from "../../numerics/polynomial.js";
 import { MOST_SIDES, SharedMatrix } from "../../numerics/shared-lu.js";
-import { evenGrid } from "../../numerics/roots.js";
-import { distance, type Vec } from "../geometry/vec.js";
-import { momentWeights, type Polynomial, type Shape, slopeOf } from "./basis.js";
-import { COMPONENTS, type Element, type Space } from "./space.js";
+import type { Vec } from "../geometry/vec.js";
+import type { KernelTable } from "./kernel-table.js";
+import type { Kernels } from "./kernels.js";
+import type { Space } from "./space.js";
 import { binary } from "./tasks.generated.js";
+import { ELEMENT, MOST_POINTS, Writer } from "./writer.js";
 
-const MOST_POINTS = 16;
-const ELEMENT = 88;
-/** The test rule has this many more points than the degree. */
-const SPARE_POINTS = 2;
-/** On a curved element, no integrand converges faster than this. */
-const CURVED_RATE = 12;
+/** The sharpest part of an anisotropic kernel is a small part of it, so quadrature feels only this power of its bluntness. */
+const FELT = Number(process.env.FELT ?? 0.5);
 /** A crew whose memory has grown past this is not kept for the next problem. */
 const KEPT_BYTES = 2 ** 29;
 
-export const DISPLACEMENT = 1;
-export const GRADIENT = 2;
+/** The kernels of source.simd.ts. */
+const MODES = { displacement: 1, gradient: 2, heat: 3, heatGradient: 4 };
+
+/** A point to read at. One that lies on an element says where. */
+export interface Probe {
+  readonly point: Vec;
+  readonly on?: readonly [element: number, u: number, v: number];
+}
+
+/** A kernel of heat, whose sources are those of a conductor's space. */
+export interface HeatKernel {
+  readonly mode: "heat" | "heatGradient";
+  readonly table: KernelTable;
+  readonly rows: number;
+  readonly bluntness: number;
+}
 
 let crew: Crew | undefined;
 /** The image that the crew's memory holds. */
@@ -39,16 +49,19 @@ export class Image {
   /** `digits` is the natural logarithm of the accuracy of the integrals. */
   constructor(
     private readonly space: Space,
-    private readonly nu: number,
+    readonly kernels: Kernels,
     private readonly digits: number,
   ) {}
 
   /** `use` gets the matrix with the integrals over all pairs of elements. It is gone afterwards. */
   withMatrix<T>(onShare: (share: number) => void, use: (matrix: SharedMatrix) => T): T {
-    const own = this.load();
-    const { size, elements } = this.space;
-    const colours = coloursOf(this.space);
-    const [list, loads] = [this.end, this.end + 64 * Math.ceil(elements.length / 16)];
+    const { kernels, space } = this;
+    const { size, elements } = space;
+    const isTabulated = kernels.bulk.nu === undefined && elements.length > 0;
+    const hasForces = elements.some((element) => element.hasForces);
+    const writer = this.begin(isTabulated ? [kernels.work(), hasForces ? kernels.displacement() : undefined] : []);
+    const [own, colours] = [summonCrew(), coloursOf(space)];
+    const [list, loads] = [writer.room(4 * elements.length), writer.room(0)];
     const length = MOST_SIDES * size * largest(colours, (colour) => colour.length);
     const matrix = new SharedMatrix(own, loads + 8 * length, size);
     const buffer = own.reaching(0);
@@ -74,30 +87,50 @@ export class Image {
     }
   }
 
-  /** [point][set][row] of the displacement or its gradient, [along][component], at points in the material. */
-  sample(mode: number, points: readonly Vec[], sets: readonly Float64Array[]): Float64Array {
-    const own = this.load();
-    const { length } = this.space;
-    const count = (mode === GRADIENT ? 3 : 1) * COMPONENTS * (sets.length > 0 ? points.length * sets.length : length);
-    const [list, coefficients] = [this.end, this.end + 24 * points.length];
-    const out = coefficients + 8 * length * sets.length;
-    const buffer = own.reaching(out + 8 * count);
-    new Float64Array(buffer, list).set(points.flat());
-    for (const [k, set] of sets.entries()) new Float64Array(buffer, coefficients).set(set, k * length);
-    new Uint32Array(buffer, this.job + 20, 6).set([list, out, 8 * length, sets.length, coefficients, mode]);
-    own.run("sample", this.job, points.length);
-    return Float64Array.from(new Float64Array(buffer, out, count));
+  /** [point][set][row] of the displacement, of its gradient as [along][component], or of what heat causes. */
+  sample(
+    kernel: "displacement" | "gradient" | HeatKernel,
+    probes: readonly Probe[],
+    sets: readonly Float64Array[],
+  ): Float64Array {
+    const { kernels, space } = this;
+    const isOwn = typeof kernel === "string";
+    const isTabulated = kernels.bulk.nu === undefined && space.elements.length > 0;
+    const table = isOwn ? (isTabulated ? kernels[kernel]() : undefined) : kernel.table;
+    const writer = this.begin([undefined, table], isOwn ? undefined : kernel.bluntness);
+    const rows = isOwn ? (kernel === "gradient" ? 3 : 1) * space.components : kernel.rows;
+    const count = rows * (sets.length > 0 ? probes.length * sets.length : space.length);
+    const list = writer.doubles(probes.flatMap(({ point, on = [-1, 0, 0] }) => [...point, ...on]));
+    const coefficients = writer.room(8 * space.length * sets.length);
+    for (const [k, set] of sets.entries()) writer.doubles(set, coefficients + 8 * k * space.length);
+    const out = writer.room(8 * count);
+    const mode = MODES[isOwn ? kernel : kernel.mode];
+    writer.words([rows, list, out, 8 * space.length, sets.length, coefficients, mode], this.job + 16);
+    summonCrew().run("sample", this.job, probes.length);
+    return Float64Array.from(new Float64Array(summonCrew().reaching(0), out, count));
   }
 
   /** [coefficient][component] of the displacement at a point. Its room lies beyond a matrix, so call it before making one. */
   influence(point: Vec): Float64Array {
-    return this.sample(DISPLACEMENT, [point], []);
+    return this.sample("displacement", [{ point }], []);
+  }
+
+  /** Gives the job its tables, and returns a writer for the room beyond them. */
+  private begin(tables: readonly (KernelTable | undefined)[], bluntness: number = 1): Writer {
+    const writer = new Writer(this.load(), this.end);
+    const { bulk, bluntness: own } = this.kernels;
+    writer.doubles([this.digits, bulk.nu ?? 0, Math.min(own, bluntness) ** FELT], this.job + 48);
+    writer.words(
+      [0, 1].map((k) => writer.table(tables.at(k))),
+      this.job + 72,
+    );
+    return writer;
   }
 
   private load(): Crew {
     const own = summonCrew();
     if (resident === this) return own;
-    const writer = new Writer(own);
+    const writer = new Writer(own, own.base);
     const { elements } = this.space;
     const shapes = new Map([...new Set(elements.map(({ shape }) => shape))].map((one) => [one, writer.shape(one)]));
     const records = writer.room(ELEMENT * elements.length);
@@ -107,9 +140,8 @@ export class Image {
       const { nodes, weights } = gauss(Math.floor(k / MOST_POINTS));
       return [nodes.at(k % MOST_POINTS) ?? 0, weights.at(k % MOST_POINTS) ?? 0];
     });
-    const head = [records, elements.length, COMPONENTS, writer.doubles(rules.flat()), writer.doubles([this.nu])];
-    this.job = writer.words(head, writer.room(64));
-    writer.doubles([this.digits], this.job + 48);
+    const head = [records, elements.length, this.space.components, writer.doubles(rules.flat())];
+    this.job = writer.words(head, writer.room(128));
     this.end = writer.room(0);
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- it marks whose records the memory holds
     resident = this;
@@ -130,84 +162,4 @@ function coloursOf({ elements, size }: Space): number[][] {
     for (const unknown of own) colour.taken[unknown] = 1;
   }
   return colours.map(({ members }) => members);
-}
-
-const tables = new WeakMap<Shape, number[][][]>();
-
-class Writer {
-  private next: number;
-
-  constructor(private readonly crew: Crew) {
-    this.next = crew.base;
-  }
-
-  room(bytes: number): number {
-    const address = this.next;
-    this.next += 64 * Math.ceil(bytes / 64);
-    return address;
-  }
-
-  doubles(values: ArrayLike<number>, at: number = this.room(8 * values.length)): number {
-    new Float64Array(this.crew.reaching(this.next), at, values.length).set(values);
-    return at;
-  }
-
-  words(values: ArrayLike<number>, at: number = this.room(4 * values.length)): number {
-    new Uint32Array(this.crew.reaching(this.next), at, values.length).set(values);
-    return at;
-  }
-
-  shape(shape: Shape): number {
-    const families = [shape.modes.map(({ inU }) => inU), shape.inV];
-    const known = tables.get(shape) ?? families.map(tablesOf);
-    tables.set(shape, known);
-    const sets = families.flatMap((family, axis) => {
-      const [powers, ...rules] = known[axis].map((table) => this.doubles(table));
-      const degree = largest(family, ({ length }) => length - 1);
-      const full = Math.min(degree + SPARE_POINTS, MOST_POINTS);
-      return [family.length, degree, powers, this.words([0, ...rules]), full, 8 * (1 + padded(2 * family.length))];
-    });
-    return this.words([Number(shape.isRooted), this.words(shape.modes.map(({ partner }) => partner)), ...sets]);
-  }
-
-  element(at: number, { cell: { map }, terms, offset, hasForces }: Element, shape: number): void {
-    const grid = evenGrid(2).map((u) => evenGrid(2).map((v) => map.place(u, v)));
-    const lengthOf = ([a, b, c]: readonly Vec[]): number => distance(a, b) + distance(b, c);
-    const lengths = [largest([0, 1, 2], (j) => lengthOf(grid.map((row) => row[j]))), largest(grid, lengthOf)];
-    this.doubles([...map.center, map.radius, ...lengths, map.isCurved ? CURVED_RATE : Infinity], at);
-    const list = this.room(16 * terms.length);
-    const view = new DataView(this.crew.reaching(this.next), list);
-    terms.forEach(({ mode, column, unknown, weight }, k) => {
-      view.setUint16(16 * k, mode, true);
-      view.setUint16(16 * k + 2, column, true);
-      view.setUint32(16 * k + 4, unknown, true);
-      view.setFloat64(16 * k + 8, weight, true);
-    });
-    this.words(
-      [shape, this.doubles(map.coefficients), ...map.degrees, list, terms.length, hasForces ? 3 : 2, offset],
-      at + 56,
-    );
-  }
-}
-
-function padded(count: number): number {
-  return 6 * Math.ceil(count / 6);
-}
-
-/** The coefficients of each power in the functions and their derivatives, and then the rule of each number of points. */
-function tablesOf(family: readonly Polynomial[]): number[][] {
-  const all = [...family, ...family.map(slopeOf)];
-  const row = (entry: (polynomial: Polynomial, k: number) => number): number[] =>
-    Array.from({ length: padded(all.length) }, (_, k) => (k < all.length ? entry(all[k], k) : 0));
-  const terms = largest(family, ({ length }) => length);
-  const powers = Array.from({ length: terms }, (_, k) => row((polynomial) => polynomial.at(k) ?? 0));
-  const rules = Array.from({ length: MOST_POINTS }, (_, less) => {
-    const { nodes, weights } = gauss(less + 1);
-    const moments = less + 1 < terms && all.map((polynomial) => momentWeights(polynomial, less + 1));
-    return [...nodes].flatMap((t, g) => [
-      t,
-      ...row((own, k) => (moments ? moments[k][g] : weights[g] * horner(own, t))),
-    ]);
-  });
-  return [powers.flat(), ...rules];
 }

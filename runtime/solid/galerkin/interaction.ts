@@ -8,22 +8,33 @@
 //
 // The paper has only the first term, which is all for a straight front with flat, free faces.
 
-import { VOIGT } from "../../material/medium.js";
-import { neighbours, smallest, total } from "../../numerics/arrays.js";
+import { inner, neighbours, smallest, total } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { evenGrid } from "../../numerics/roots.js";
-import { tractionOf } from "../actions.js";
 import { clearanceAt } from "../geometry/fronts.js";
 import { projected } from "../geometry/part.js";
 import { distance, dot, minus, plus, scaled, UNITS, type Vec, vec } from "../geometry/vec.js";
 import type { Model } from "../model.js";
-import { type Fields, type Gradient, stressOf } from "./fields.js";
+import type { Fields } from "./fields.js";
 import type { Mark, Row } from "./opening.js";
 
 /** A face is read this far off it, in radians. */
 const OFF_FACE = 1e-4;
 /** The paper's weight of the middle against each outer node, and its exponent. */
 const [PULL, STEEPNESS] = [6, 6];
+
+/** The derivatives of the displacement along the three axes, or the tractions on them. */
+type Gradient = readonly Vec[];
+
+/** For a shear modulus of 1. */
+function stressOf(gradient: Gradient, nu: number): Gradient {
+  const mean = ((2 * nu) / (1 - 2 * nu)) * total([0, 1, 2], (k) => gradient[k][k]);
+  return gradient.map((row, i) => vec((j) => row[j] + gradient[j][i] + (i === j ? mean : 0)));
+}
+
+function tractionOf(stress: Gradient, normal: Vec): Vec {
+  return vec((i) => dot(stress[i], normal));
+}
 
 /** In the shares a of the half-length, from -1 to 1, and b of the radius: q and its two derivatives. */
 type Weight = (a: number, b: number) => readonly [number, number, number];
@@ -63,7 +74,7 @@ function auxiliary(
   theta: number,
   bend: number,
   nu: number,
-): { gradient: Gradient; stress: number[]; force: Vec } {
+): { gradient: Gradient; stress: Gradient; force: Vec } {
   const profile = (angle: number): Vec => {
     const [c, s, kappa] = [Math.cos(angle / 2), Math.sin(angle / 2), 3 - 4 * nu];
     if (mode === 2) return [0, 0, 4 * s];
@@ -84,9 +95,9 @@ function auxiliary(
   ];
   const [stress, lame] = [stressOf(gradient, nu), (2 * nu) / (1 - 2 * nu)];
   const force: Vec = [
-    lame * (gradient[0][0] - bend * u[0]) + stress[0] - stress[2],
-    lame * gradient[1][0] + stress[5],
-    bend * u[2] - gradient[0][2] + 2 * stress[4],
+    lame * (gradient[0][0] - bend * u[0]) + stress[0][0] - stress[2][2],
+    lame * gradient[1][0] + stress[0][1],
+    bend * u[2] - gradient[0][2] + 2 * stress[0][2],
   ];
   return { gradient, stress, force: scaled(force, bend) };
 }
@@ -100,7 +111,12 @@ interface Sample {
 
 /** By level, for a shear modulus of 1. */
 export function interactionIntensities(model: Model, order: number, fields: Fields, row: Row, mark: Mark): Vec[] {
-  const { nu, domain, forces, actions } = model;
+  const {
+    bulk: { nu = 0 },
+    domain,
+    forces,
+    actions,
+  } = model;
   const { patch, map } = mark.element.cell;
   const toBreak = smallest(row.breaks, (s) => Math.abs(s - mark.s));
   const wanted = 2 ** (1 - order) * distance(map.place(0, 0), map.place(0, 1));
@@ -168,7 +184,7 @@ export function interactionIntensities(model: Model, order: number, fields: Fiel
           traction: actions.traction(loads, patch, place, own),
           holds: [],
         });
-        const [m, traction] = [own, load].map((vector) => vec((k) => -side * dot(vector, frame[k])));
+        const [m, traction] = [own, load].map((vector) => vec((k) => -side * inner(vector, frame[k])));
         const slant = Math.abs(m[1] * Math.cos(theta) - m[0] * Math.sin(theta));
         const area = (stretchAt(theta) * dr * half * da) / slant;
         const share: Sample["share"] = (gradient, mode) => {
@@ -187,7 +203,7 @@ export function interactionIntensities(model: Model, order: number, fields: Fiel
   return gradients[0].map((_, level) => {
     const turned = samples.map(({ frame }, k) =>
       frame.map((direction) =>
-        vec((i) => total([0, 1, 2], (j) => direction[j] * dot(gradients[k][level][j], frame[i]))),
+        vec((i) => total([0, 1, 2], (j) => direction[j] * inner(frame[i], gradients[k][level].slice(3 * j)))),
       ),
     );
     return vec(
@@ -197,6 +213,6 @@ export function interactionIntensities(model: Model, order: number, fields: Fiel
   });
 }
 
-function workOf(stress: readonly number[], gradient: Gradient): number {
-  return total([0, 1, 2], (j) => total([0, 1, 2], (i) => stress[VOIGT[i][j]] * gradient[j][i]));
+function workOf(stress: Gradient, gradient: Gradient): number {
+  return total([0, 1, 2], (j) => dot(stress[j], gradient[j]));
 }

@@ -12,22 +12,22 @@
 // the measure of the forces there.
 
 /** Bytes from one column to the next, and from one group to the next. */
-let column: usize = 0;
-let group: usize = 0;
-let groups: usize = 0;
+export let column: usize = 0;
+export let group: usize = 0;
+export let groups: usize = 0;
 let nu: f64 = 0;
 /** 1 / (1 - nu). */
 let kappa: f64 = 0;
-let ex: f64 = 0;
-let ey: f64 = 0;
-let ez: f64 = 0;
+export let ex: f64 = 0;
+export let ey: f64 = 0;
+export let ez: f64 = 0;
 /** 1 / R. */
-let near: f64 = 0;
+export let near: f64 = 0;
 
 const PER_SPHERE: f64 = 0.07957747154594767;
 
-export function setMaterial(address: usize): void {
-  nu = load<f64>(address);
+export function setMaterial(ratio: f64): void {
+  nu = ratio;
   kappa = 1 / (1 - nu);
 }
 
@@ -37,7 +37,7 @@ export function setBlock(columnBytes: usize, groupBytes: usize, count: usize): v
   groups = count;
 }
 
-function look(x: usize, y: usize): void {
+export function look(x: usize, y: usize): void {
   const dx = load<f64>(y, 0) - load<f64>(x, 0);
   const dy = load<f64>(y, 8) - load<f64>(x, 8);
   const dz = load<f64>(y, 16) - load<f64>(x, 16);
@@ -106,8 +106,8 @@ function burgers(out: usize, t: usize, factor: f64): void {
   write(out, 0, m * x, m * y, m * z, y * ez - z * ey, z * ex - x * ez, x * ey - y * ex);
 }
 
-/** The solid angle of a frame's area, times `factor`. */
-function solidAngle(out: usize, frame: usize, factor: f64): void {
+/** The share of the sphere that a frame's area covers. */
+export function subtended(frame: usize): f64 {
   const ux = load<f64>(frame, 24);
   const uy = load<f64>(frame, 32);
   const uz = load<f64>(frame, 40);
@@ -115,7 +115,7 @@ function solidAngle(out: usize, frame: usize, factor: f64): void {
   const vy = load<f64>(frame, 56);
   const vz = load<f64>(frame, 64);
   const height = ex * (uy * vz - uz * vy) + ey * (uz * vx - ux * vz) + ez * (ux * vy - uy * vx);
-  write(out, factor * height * PER_SPHERE * near * near, 0, 0, 0, 0, 0, 0);
+  return height * PER_SPHERE * near * near;
 }
 
 function displacementRows(out: usize, y: usize, factor: f64): void {
@@ -123,7 +123,7 @@ function displacementRows(out: usize, y: usize, factor: f64): void {
   burgers(out + group, y + 24, -factor);
   const s = 0.25 * factor * load<f64>(y, 72) * kappa * PER_SPHERE * near;
   write(out + 2 * group, (3 - 4 * nu) * s, 0, 0, 0, s * ex, s * ey, s * ez);
-  solidAngle(out + 3 * group, y, factor);
+  write(out + 3 * group, factor * subtended(y), 0, 0, 0, 0, 0, 0);
 }
 
 /** The block of the equations between two frames. Entries that are always zero are left as they are. */

@@ -4,25 +4,19 @@
 // all error, so the slope at u = 0 is taken from the odd polynomial that is nearest to the jump.
 
 import { Matrix, solve } from "ml-matrix";
-import { inner, leastBy, neighbours, total } from "../../numerics/arrays.js";
+import { addScaled, inner, leastBy, neighbours, total } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { tableOf } from "../../numerics/sweep.js";
+import type { Spot } from "../front-frame.js";
 import type { Front } from "../geometry/fronts.js";
-import { nearestOn } from "../geometry/tracks.js";
-import { cross, distance, dot, minus, plus, scaled, unit, type Vec, ZERO } from "../geometry/vec.js";
+import { footOf } from "../geometry/tracks.js";
+import { cross, distance, dot, minus, unit, type Vec, ZERO } from "../geometry/vec.js";
 import { type Element, jumpAt } from "./space.js";
 
 /** A point of a front, in a row of cells. */
-export interface Mark {
-  /** From the front's start. */
-  readonly s: number;
+export interface Mark extends Spot {
   readonly element: Element;
   readonly v: number;
-  readonly point: Vec;
-  /** The crack's normal, the direction straight ahead, and their cross product e3 = e1 x n. */
-  readonly normal: Vec;
-  readonly ahead: Vec;
-  readonly along: Vec;
 }
 
 const FIT = gauss(12);
@@ -98,7 +92,7 @@ export class Row {
   nearest(point: Vec): Mark {
     const marks = this.elements.map(({ cell }, k) => {
       const track = { at: (v: number) => cell.map.place(0, v), patches: [] };
-      return this.markOn(k, nearestOn(track, point));
+      return this.markOn(k, footOf(track, point));
     });
     return leastBy(marks, (mark) => distance(mark.point, point));
   }
@@ -134,19 +128,12 @@ export function termsAt(order: number): number {
   return Math.ceil(0.6 * order) + 1;
 }
 
-/** The intensity of the traction on the crack's normal, for a shear modulus of 1. */
-export function intensityAt(
-  { element, v, point, normal, ahead, along }: Mark,
-  coefficients: Float64Array,
-  terms: number,
-  nu: number,
-): Vec {
-  const weights = (SLOPES[terms] ??= slopeWeights(terms));
-  const slope = weights.reduce<Vec>(
-    (sum, weight, g) => plus(sum, jumpAt(element, coefficients, FIT.nodes[g], v), -weight),
-    ZERO,
-  );
+/** The jump from behind the normal to ahead of it, over the root of the distance from the front. */
+export function openingAt({ element, v, point, ahead }: Mark, coefficients: Float64Array, terms: number): number[] {
   const depthAt = (u: number): number => dot(minus(point, element.cell.map.place(u, v)), ahead) / (u * u);
-  const opening = scaled(slope, Math.sqrt((2 * Math.PI) / ((4 * depthAt(0.1) - depthAt(0.2)) / 3)) / 4);
-  return [dot(opening, normal) / (1 - nu), dot(opening, ahead) / (1 - nu), dot(opening, along)];
+  const root = Math.sqrt((4 * depthAt(0.1) - depthAt(0.2)) / 3);
+  const opening = new Array<number>(element.components).fill(0);
+  for (const [g, weight] of (SLOPES[terms] ??= slopeWeights(terms)).entries())
+    addScaled(opening, -weight / root, jumpAt(element, coefficients, FIT.nodes[g], v));
+  return opening;
 }

@@ -1,4 +1,4 @@
-// The records that image.ts lays out in memory, and the one loop that all sums go through.
+// The records that writer.ts lays out in memory, and the one loop that all sums go through.
 
 /** The most points of a rule. */
 export const MOST_POINTS: usize = 16;

@@ -1,24 +1,23 @@
-// The solved surfaces as small flat triangles.
+// The displacement of the solved surfaces.
 
-import { evenGrid } from "../../numerics/roots.js";
-import type { Triple } from "../../plan.js";
+import { added, groupedBy } from "../../numerics/arrays.js";
 import { isCrack } from "../geometry/part.js";
-import { plus, scaled, type Vec, ZERO } from "../geometry/vec.js";
-import { groupedBy } from "../../numerics/arrays.js";
-import { minus } from "../geometry/vec.js";
-import type { Model } from "../model.js";
+import { plus } from "../geometry/vec.js";
+import type { Loading } from "../loading.js";
 import { fittedMotion, movedBy } from "../rigid.js";
-import type { Skin } from "../solution.js";
+import { type Skin, skinOver } from "../skin.js";
 import type { Level } from "./equations.js";
 import type { Fields } from "./fields.js";
 import { jumpAt, type Space } from "./space.js";
 
-const STEPS = 3;
-
-export function skinOf(model: Model, { elements, sectors }: Space, { coefficients }: Level, fields: Fields): Skin {
-  const { domain, base, modulus } = model;
-  const ownAt = (e: number, u: number, v: number): Vec =>
-    plus(jumpAt(elements[e], coefficients, u, v), base.displacement?.(elements[e].cell.map.place(u, v)) ?? ZERO);
+export function skinOf(model: Loading, { elements, sectors }: Space, { coefficients }: Level, fields: Fields): Skin {
+  const ownAt = (e: number, u: number, v: number): number[] => {
+    const [jump, base] = [
+      jumpAt(elements[e], coefficients, u, v),
+      model.base.displacement?.(elements[e].cell.map.place(u, v)),
+    ];
+    return base ? added(jump, base) : jump;
+  };
   // On each closed surface the jump is the displacement but for a rigid motion, which the field itself gives.
   const bounding = [...elements.keys()].filter((e) => !isCrack(elements[e].cell.patch));
   const motions = new Map(
@@ -28,32 +27,18 @@ export function skinOf(model: Model, { elements, sectors }: Space, { coefficient
       const whole = fields.displacements(
         frames.map(({ place, area }) => plus(place, area, -1e-7 / Math.hypot(...area))),
       );
-      const misfits = some.map((e, k) => ({ point: frames[k].place, moved: minus(whole[k][0], ownAt(e, 0.7, 0.5)) }));
+      const misfits = some.map((e, k) => ({
+        point: frames[k].place,
+        moved: added(whole[k][0], ownAt(e, 0.7, 0.5), -1),
+      }));
       return [sectors.surfaces.find(surface[0]), fittedMotion(misfits)];
     }),
   );
-  const [points, displacements]: Vec[][] = [[], []];
-  const [triangles, onCrack]: [Triple<number>[], boolean[]] = [[], []];
-  elements.forEach((element, e) => {
-    const [{ map, corners, patch }, first] = [element.cell, points.length];
-    const motion = isCrack(patch) ? undefined : motions.get(sectors.surfaces.find(e));
-    for (const u of evenGrid(STEPS)) {
-      for (const v of evenGrid(STEPS)) {
-        const moved = motion
-          ? plus(ownAt(e, u, v), movedBy(motion, map.place(u, v)))
-          : scaled(jumpAt(element, coefficients, u, v), -1);
-        points.push(domain.global(map.place(u, v)));
-        displacements.push(scaled(moved, domain.size / modulus));
-      }
-    }
-    for (let i = 0; i < STEPS; i++) {
-      for (let j = 0; j < STEPS; j++) {
-        const [a, b] = [first + i * (STEPS + 1) + j, first + (i + 1) * (STEPS + 1) + j];
-        triangles.push([a, b, b + 1]);
-        if (i > 0 || corners[0] !== corners[3]) triangles.push([a, b + 1, a + 1]);
-      }
-    }
-    while (onCrack.length < triangles.length) onCrack.push(isCrack(patch));
+  const cells = elements.map(({ cell }) => cell);
+  return skinOver(model, cells, (e, u, v) => {
+    const motion = isCrack(cells[e].patch) ? undefined : motions.get(sectors.surfaces.find(e));
+    return motion
+      ? added(ownAt(e, u, v), movedBy(motion, cells[e].map.place(u, v)))
+      : jumpAt(elements[e], coefficients, u, v).map((part) => -part);
   });
-  return { points, displacements, triangles, onCrack };
 }

@@ -7,6 +7,8 @@ import { clearanceAt, lengthOf, placeOn } from "../geometry/fronts.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { isCrack } from "../geometry/part.js";
 import { dot } from "../geometry/vec.js";
+import type { Heat } from "../heat.js";
+import type { Loading } from "../loading.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { type Focus, sizingOf } from "../mesh/sizing.js";
 import { MAX_UNKNOWNS, type Model } from "../model.js";
@@ -14,8 +16,10 @@ import type { SolidMethod, SolidQuery } from "../solution.js";
 import { stationsOn } from "../stations.js";
 import { type Level, solved } from "./equations.js";
 import { Image, summonCrew } from "./image.js";
-import { GalerkinSolid } from "./solution.js";
+import { Kernels } from "./kernels.js";
+import { GalerkinSolid, type Solved } from "./solution.js";
 import { type Space, spaceOf } from "./space.js";
+import { Warming } from "./warming.js";
 
 const LOWEST_ORDER = 3;
 const HIGHEST_ORDER = 5;
@@ -28,39 +32,70 @@ const FLOOR = 1e-3;
 /** Times the square of the body's size over its thickness. It is from cantilevers, with a margin. */
 const BENDING = 1.5e-6;
 
-interface Solved {
-  readonly space: Space;
+/** Of point sources alone. */
+const EXACT = 1e-11;
+
+interface Equations {
   readonly image: Image;
   /** By load case. */
-  readonly levels: readonly (readonly Level[])[];
-  /** The share of any value's scale that quadrature leaves. */
-  readonly floor: number;
+  readonly levels: Level[][];
 }
 
 function firstOrderOf(tolerance: number): number {
   return tolerance >= 3e-3 ? LOWEST_ORDER : tolerance >= 3e-4 ? 4 : HIGHEST_ORDER;
 }
 
-function solveSpace(cases: readonly Model[], space: Space, pass: number, watcher?: Watcher): Solved {
-  const [{ run, nu }] = cases;
+/** By load case. With heat there is one, and each of its levels takes the temperature of the same order. */
+function solveSpace(cases: readonly Model[], mesh: Mesh, order: number, pass: number, watcher?: Watcher): Solved[] {
+  const [{ run, heat }] = cases;
+  const solvedOn = (own: readonly Loading[], space: Space, kernels: Kernels, works?: Float64Array[]): Equations => {
+    // Equations that are not sound get a finer quadrature.
+    for (const more of [0, 4]) {
+      const image = new Image(space, kernels, 3.5 + 2 * order + more);
+      const onWork = (stage: string, share: number): void => watcher?.({ pass, unknowns: space.size, stage, share });
+      const levels = solved(own, space, image, onWork, works);
+      if (levels) return { image, levels };
+    }
+    return refuse("ill-conditioned", run.at);
+  };
+  const sides = heat ? new Array<Model>(Math.min(order, 3)).fill(cases[0]) : cases;
+  const [space, kernels] = [spaceOf(sides, mesh, order), new Kernels(cases[0].bulk, run.solve.tolerance)];
   if (space.size > MAX_UNKNOWNS) refuse("too-large", run.at, space.size, MAX_UNKNOWNS);
-  // Equations that are not sound get a finer quadrature.
-  for (const more of [0, 4]) {
-    const image = new Image(space, nu, 3.5 + 2 * space.order + more);
-    const levels = solved(cases, space, image, (stage, share) =>
-      watcher?.({ pass, unknowns: space.size, stage, share }),
+  const warmingOf = (own: Heat): Warming => {
+    const conducting = spaceOf([own.conduction], mesh, order);
+    const { image, levels } = solvedOn(
+      [own.conduction],
+      conducting,
+      new Kernels(own.conduction.bulk, run.solve.tolerance),
     );
-    if (levels) return { space, image, levels, floor: FLOOR * 4 ** (LOWEST_ORDER - space.order) + bendingError(space) };
-  }
-  return refuse("ill-conditioned", run.at);
+    return new Warming(own, kernels, conducting, image, levels[0]);
+  };
+  const warming = heat && warmingOf(heat);
+  const { image, levels } = solvedOn(sides, space, kernels, warming?.works(space));
+  const floor = space.elements.length === 0 ? EXACT : floorOf(space, kernels);
+  return (warming ? [levels.map((own, l) => own[l])] : levels).map((own) => ({
+    space,
+    image,
+    levels: own,
+    floor,
+    warming,
+  }));
+}
+
+function floorOf(space: Space, { error, bluntness }: Kernels): number {
+  return (
+    (FLOOR * 4 ** (LOWEST_ORDER - space.order)) / Math.sqrt(bluntness) +
+    3 * error +
+    Math.max(BENDING, error) * slendernessOf(space)
+  );
 }
 
 /** A slender body that carries a disturbance from end to end magnifies the error of the test rule, whatever the order. */
-function bendingError({ elements }: Space): number {
+function slendernessOf({ elements }: Space): number {
   if (!elements.some(({ hasForces }) => hasForces)) return 0;
   const stations = elements.flatMap(({ cell }) => (isCrack(cell.patch) ? [] : stationsOn(cell, 2)));
   const volume = total(stations, ({ point, normal, weight }) => (weight * dot(point, normal)) / 3);
-  return volume > 0 ? BENDING * (total(stations, ({ weight }) => weight) / (2 * volume)) ** 2 : 0;
+  return volume > 0 ? (total(stations, ({ weight }) => weight) / (2 * volume)) ** 2 : 0;
 }
 
 export const GALERKIN: SolidMethod = { solve, survey, headroom };
@@ -80,8 +115,7 @@ function outsetOf(model: Model): { mesh: Mesh; order: number } {
 
 function survey(cases: readonly Model[], raise: number): GalerkinSolid[] {
   const { mesh, order } = outsetOf(cases[0]);
-  const { space, image, levels, floor } = solveSpace(cases, spaceOf(cases, mesh, order + raise), 1);
-  return cases.map((model, k) => new GalerkinSolid(model, space, image, levels[k], floor, []));
+  return solveSpace(cases, mesh, order + raise, 1).map((own, k) => new GalerkinSolid(cases[k], own, []));
 }
 
 function headroom(model: Model): number {
@@ -99,13 +133,11 @@ function solve(model: Model, queries: readonly SolidQuery[], tolerance: number, 
   let [foci, scale] = [model.foci, 1];
   let best: GalerkinSolid | undefined;
   for (let pass = 1; pass <= MAX_PASSES; pass++) {
-    let space = spaceOf([model], mesh, order);
-    while (!best && fixedOrder === undefined && space.size > REFINING_UNKNOWNS && order > LOWEST_ORDER)
-      space = spaceOf([model], mesh, --order);
+    const isAbove = (most: number): boolean => spaceOf([model], mesh, order).size > most;
+    while (!best && fixedOrder === undefined && order > LOWEST_ORDER && isAbove(REFINING_UNKNOWNS)) order--;
     const isMet = best !== undefined && best.error <= tolerance;
-    if (best && space.size > (isMet ? QUERY_UNKNOWNS : REFINING_UNKNOWNS)) break;
-    const { image, levels, floor } = solveSpace([model], space, pass, watcher);
-    const solution = new GalerkinSolid(model, space, image, levels[0], floor, queries);
+    if (best && isAbove(isMet ? QUERY_UNKNOWNS : REFINING_UNKNOWNS)) break;
+    const solution = new GalerkinSolid(model, solveSpace([model], mesh, order, pass, watcher)[0], queries);
     if (!Number.isFinite(solution.error)) break;
     if (!best || solution.error < Math.max(best.error, tolerance)) best = solution;
     const missed = queries.filter((query, k) => query.of !== "front" && solution.goals[k] > tolerance);

@@ -27,10 +27,12 @@ import {
   SHAPE,
   word,
 } from "./records.simd";
+import * as tabulated from "./tabulated.simd";
 
 export const EQUATIONS = 0;
 export const DISPLACEMENT = 1;
 export const GRADIENT = 2;
+export const HEAT_GRADIENT = 4;
 
 /** A cell is halved if the target lies within this Bernstein ellipse. */
 const LEAST_RATE: f64 = 2.2;
@@ -39,6 +41,9 @@ const NARROWEST: f64 = 1e-13;
 let mode = 0;
 let groups: usize = 0;
 let bytes: usize = 0;
+let isTabulated: bool = false;
+/** The share of its distance at which a target seems to lie, for the sharpest part of the kernel. */
+let bluntness: f64 = 1;
 let element: usize = 0;
 let target: usize = 0;
 /** The natural logarithm of the accuracy. */
@@ -54,7 +59,9 @@ let line: usize = 0;
 let powers: usize = 0;
 
 /** Returns the end of the room that it takes. */
-export function prepare(scratch: usize, gaussRules: usize, folds: f64): usize {
+export function prepare(scratch: usize, gaussRules: usize, folds: f64, hasTables: bool, blunt: f64): usize {
+  isTabulated = hasTables;
+  bluntness = blunt;
   gauss = gaussRules;
   digits = folds;
   frames = scratch;
@@ -92,7 +99,9 @@ function rateOf(reach: f64): f64 {
 function pointsFor(own: usize, axis: usize, rate: f64, low: f64, width: f64, folds: f64): usize {
   // Where the distance goes as u^2, a singular point is nearer in u than it seems.
   const isRooted = axis == 0 && low < width && word(word(own, SHAPE), IS_ROOTED) != 0;
-  const gain = Math.log(min(rate, load<f64>(own + BEST_RATE))) * (isRooted ? 0.7 : 1);
+  const height = (bluntness * (rate - 1 / rate)) / 2;
+  const gain =
+    Math.log(min(height + Math.sqrt(height * height + 1), load<f64>(own + BEST_RATE))) * (isRooted ? 0.7 : 1);
   const degree = f64(word(setOf(own, axis), DEGREE)) * (width == 1 ? 0.15 : 0.5 * Math.sqrt(width));
   return usize(min(Math.ceil((0.55 * folds) / gain + degree), f64(MOST_POINTS)));
 }
@@ -120,6 +129,13 @@ function ruleOver(axis: usize, from: f64, width: f64, count: usize): usize {
   return rule;
 }
 
+function lookUp(block: usize): void {
+  if (mode == EQUATIONS) tabulated.couple(block, target, frames);
+  else if (mode == DISPLACEMENT) tabulated.displace(block, target, frames);
+  else if (mode == GRADIENT) tabulated.differentiate(block, target, frames);
+  else tabulated.heat(block, target, frames, mode == HEAT_GRADIENT);
+}
+
 function addGrid(ruleU: usize, countU: usize, ruleV: usize, countV: usize): void {
   const rowU = word(setOf(element, 0), ROW);
   const rowV = word(setOf(element, 1), ROW);
@@ -130,7 +146,8 @@ function addGrid(ruleU: usize, countU: usize, ruleV: usize, countV: usize): void
     for (let j: usize = 0; j < countV; j++, block += groups * bytes) {
       frameAt(frames, line, element, load<f64>(ruleV + j * rowV));
       if (groups > 2) measure(frames, element, u);
-      if (mode == EQUATIONS) couple(block, target, frames);
+      if (isTabulated) lookUp(block);
+      else if (mode == EQUATIONS) couple(block, target, frames);
       else if (mode == GRADIENT) differentiate(block, target, frames);
       else displace(block, target, frames);
     }

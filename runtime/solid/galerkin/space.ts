@@ -5,18 +5,15 @@
 // discontinuous, and known along the rest.
 
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { addScaled, largest } from "../../numerics/arrays.js";
+import { PHYSICS } from "../../material/plan.js";
+import { added, addScaled, groupedBy, largest } from "../../numerics/arrays.js";
 import { SharedMatrix } from "../../numerics/shared-lu.js";
 import { isCrack } from "../geometry/part.js";
-import { distance, norm, scaled, type Vec } from "../geometry/vec.js";
+import type { Loaded, Loading } from "../loading.js";
 import type { Cell, Mesh } from "../mesh/mesh.js";
 import { edgesOf } from "../mesh/mesh.js";
 import { INSIDE, Sectors, SIDES } from "../mesh/sectors.js";
-import type { Loaded, Model } from "../model.js";
 import { type Mode, modesAt, type Shape, shapeOf } from "./basis.js";
-
-export const COMPONENTS = 3;
-const WIDTH = 2 * COMPONENTS;
 
 /** A share of an unknown in one coefficient. Past the unknowns come the right-hand sides, each with the value 1. */
 export interface Term {
@@ -33,6 +30,7 @@ export interface Element {
   readonly terms: readonly Term[];
   /** Where its coefficients start, [mode][column]. */
   readonly offset: number;
+  readonly components: number;
   readonly hasForces: boolean;
   /** For each load case. Empty where that has nothing on it. */
   readonly stations: readonly (readonly Loaded[])[];
@@ -42,6 +40,7 @@ export interface Space {
   readonly mesh: Mesh;
   readonly sectors: Sectors;
   readonly order: number;
+  readonly components: number;
   readonly elements: readonly Element[];
   readonly size: number;
   /** By order: how many unknowns it has. */
@@ -56,8 +55,9 @@ export interface Space {
 const IDLE = 1e-8;
 
 /** The cases differ only in the values of their loads and supports. */
-export function spaceOf(cases: readonly Model[], mesh: Mesh, order: number): Space {
-  const sectors = new Sectors(mesh);
+export function spaceOf(cases: readonly Loading[], mesh: Mesh, order: number): Space {
+  const [{ components }] = cases;
+  const partings = partingsOf(cases[0], mesh);
   const levels: number[] = [];
   const declare = (level: number): number => levels.push(level) - 1;
   const known = new Map<string, number>();
@@ -78,21 +78,18 @@ export function spaceOf(cases: readonly Model[], mesh: Mesh, order: number): Spa
       if (own > order) return [];
       const slot = home.on === "inside" ? INSIDE : home.on === "side" ? SIDES + home.index : home.index;
       const name = home.on === "inside" ? mode : home.on === "side" ? home.degree : 0;
-      return sectors.jumpAt(c, slot).flatMap(([sector, sign]) => {
-        const key = `${sector} ${name}`;
-        const first = known.get(key) ?? Array.from({ length: COMPONENTS }, () => declare(own))[0];
-        known.set(key, first);
-        return Array.from({ length: COMPONENTS }, (_, column) => ({
-          mode,
-          column,
-          unknown: first + column,
-          weight: sign * turnOf(cell, home),
-        }));
-      });
+      return partings.flatMap(({ sectors, columns }, k) =>
+        sectors.jumpAt(c, slot).flatMap(([sector, sign]) => {
+          const key = `${k} ${sector} ${name}`;
+          const first = known.get(key) ?? columns.map(() => declare(own))[0];
+          known.set(key, first);
+          return columns.map((column, j) => ({ mode, column, unknown: first + j, weight: sign * turnOf(cell, home) }));
+        }),
+      );
     });
     const stations = cases.map((model) => {
       const isActed = (own: Loaded): boolean =>
-        own.holds.length > 0 || norm(model.disturbance(own)) > IDLE * model.nominalStress;
+        own.holds.length > 0 || Math.hypot(...model.disturbance(own)) > IDLE * model.nominalStress;
       const isBare =
         model.actions.loadsOn(cell.patch).every(({ value }) => typeof value === "number") && !model.domain.isInfinite;
       if (isBare && !model.loadedOn(cell, 3, false).some(isActed)) return [];
@@ -100,12 +97,13 @@ export function spaceOf(cases: readonly Model[], mesh: Mesh, order: number): Spa
       return own.some(isActed) ? own : [];
     });
     const forces = isCrack(cell.patch) ? [] : forceTerms(cases, cell, shape, stations, declare);
-    length += WIDTH * shape.modes.length;
+    length += 2 * components * shape.modes.length;
     return {
       cell,
       shape,
       terms: [...terms, ...forces],
-      offset: length - WIDTH * shape.modes.length,
+      offset: length - 2 * components * shape.modes.length,
+      components,
       hasForces: forces.length > 0,
       stations,
     };
@@ -125,14 +123,28 @@ export function spaceOf(cases: readonly Model[], mesh: Mesh, order: number): Spa
   );
   return {
     mesh,
-    sectors,
+    sectors: partings[0].sectors,
     order,
+    components,
     elements,
     size: levels.length,
     counts,
     rigid: rigid.map((unknown) => places[unknown]),
     length,
   };
+}
+
+/** The components, in groups that the same cracks part. A potential or a temperature may pass through some. */
+function partingsOf({ bulk, domain }: Loading, mesh: Mesh): { sectors: Sectors; columns: number[] }[] {
+  const sealed = bulk.axes.map((axis) =>
+    domain.run.cracks
+      .filter(({ permeable = [], conducting }) => (bulk.medium ? permeable.includes(PHYSICS[axis - 3]) : conducting))
+      .map(({ name }) => name),
+  );
+  return groupedBy([...sealed.keys()], (k) => sealed[k].join()).map((columns) => ({
+    sectors: new Sectors(mesh, sealed[columns[0]]),
+    columns,
+  }));
 }
 
 /** An odd mode changes its sign with the direction of its side, which is taken from the lower vertex. */
@@ -148,7 +160,7 @@ function turnOf({ corners }: Cell, home: Mode["home"]): number {
 
 /** A force is its modes times the area, over u on a rooted cell. Load case k has the unknown -1 - k. */
 function forceTerms(
-  cases: readonly Model[],
+  cases: readonly Loading[],
   cell: Cell,
   shape: Shape,
   stations: Element["stations"],
@@ -156,6 +168,7 @@ function forceTerms(
 ): Term[] {
   const rule = stations.find((own) => own.length > 0);
   if (!rule) return [];
+  const [{ components, bulk }] = cases;
   // The corners 0 and 3 are one, and so are their modes.
   const kept = [...shape.modes.keys()].filter((mode) => mode !== 3);
   const valuesAt = ({ u, v }: Loaded): number[] => {
@@ -171,8 +184,12 @@ function forceTerms(
   const factors = new CholeskyDecomposition(
     new Matrix(gram.map((row, i) => row.map((x, j) => (j > i ? gram[j][i] : x)))),
   );
-  const termsOf = (own: readonly Loaded[], unknown: number, densityAt: (station: Loaded) => Vec): Term[] => {
-    const moments = kept.map(() => [0, 0, 0]);
+  const termsOf = (
+    own: readonly Loaded[],
+    unknown: number,
+    densityAt: (station: Loaded) => readonly number[],
+  ): Term[] => {
+    const moments = kept.map(() => bulk.axes.map(() => 0));
     for (const station of own) {
       const density = densityAt(station);
       for (const [j, value] of valuesAt(station).entries()) addScaled(moments[j], measureOf(station) * value, density);
@@ -182,14 +199,16 @@ function forceTerms(
     return amounts.flatMap((row, j) =>
       row.flatMap((weight, k) =>
         Math.abs(weight) > least
-          ? (j === 0 ? [0, 3] : [kept[j]]).map((mode) => ({ mode, column: COMPONENTS + k, unknown, weight }))
+          ? (j === 0 ? [0, 3] : [kept[j]]).map((mode) => ({ mode, column: components + k, unknown, weight }))
           : [],
       ),
     );
   };
   const loads = stations.flatMap((own, k) =>
-    own.some((station) => norm(cases[k].disturbance(station)) > IDLE * cases[k].nominalStress)
-      ? termsOf(own, -1 - k, (station) => scaled(cases[k].disturbance(station), shape.isRooted ? station.u : 1))
+    own.some((station) => Math.hypot(...cases[k].disturbance(station)) > IDLE * cases[k].nominalStress)
+      ? termsOf(own, -1 - k, (station) =>
+          cases[k].disturbance(station).map((x) => (shape.isRooted ? x * station.u : x)),
+        )
       : [],
   );
   const [{ holds }] = rule;
@@ -200,12 +219,15 @@ function forceTerms(
       const unknown = declare(plainLevel === 1 ? 1 : plainLevel + 1);
       // Over the radius, a force is about as stiff as a jump.
       const size = 1 / cell.map.radius;
-      const directionAt = (station: Loaded): Vec => station.holds.at(h)?.direction ?? direction;
-      if (rule.some((station) => distance(directionAt(station), direction) > 1e-10))
-        return termsOf(rule, unknown, (station) => scaled(directionAt(station), size * valuesAt(station)[j]));
+      const directionAt = (station: Loaded): readonly number[] => station.holds.at(h)?.direction ?? direction;
+      if (rule.some((station) => largest(added(directionAt(station), direction, -1), Math.abs) > 1e-10))
+        return termsOf(rule, unknown, (station) => {
+          const value = size * valuesAt(station)[j];
+          return directionAt(station).map((x) => x * value);
+        });
       return (j === 0 ? [0, 3] : [mode]).flatMap((own) =>
         direction.flatMap((x, k) =>
-          x === 0 ? [] : [{ mode: own, column: COMPONENTS + k, unknown, weight: size * x }],
+          x === 0 ? [] : [{ mode: own, column: components + k, unknown, weight: size * x }],
         ),
       );
     }),
@@ -214,21 +236,30 @@ function forceTerms(
 }
 
 /** Of one load case. */
-export function coefficientsOf({ elements, size, length }: Space, unknowns: Float64Array, side: number): Float64Array {
+export function coefficientsOf(
+  { elements, size, length, components }: Space,
+  unknowns: Float64Array,
+  side: number,
+): Float64Array {
   const coefficients = new Float64Array(length);
   const load = SharedMatrix.padded(size) + side;
   for (const { terms, offset } of elements) {
     for (const { mode, column, unknown, weight } of terms)
-      coefficients[offset + WIDTH * mode + column] +=
+      coefficients[offset + 2 * components * mode + column] +=
         weight * (unknown < size ? unknowns[unknown] : Number(unknown === load));
   }
   return coefficients;
 }
 
-export function jumpAt({ shape, offset }: Element, coefficients: Float64Array, u: number, v: number): Vec {
-  const sum: [number, number, number] = [0, 0, 0];
+export function jumpAt(
+  { shape, offset, components }: Element,
+  coefficients: Float64Array,
+  u: number,
+  v: number,
+): number[] {
+  const sum = new Array<number>(components).fill(0);
   modesAt(shape, u, v).forEach((value, mode) => {
-    for (let k = 0; k < 3; k++) sum[k] += value * coefficients[offset + WIDTH * mode + k];
+    for (let k = 0; k < components; k++) sum[k] += value * coefficients[offset + 2 * components * mode + k];
   });
   return sum;
 }

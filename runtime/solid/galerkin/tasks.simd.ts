@@ -27,6 +27,7 @@ import {
   word,
 } from "./records.simd";
 import { choose, EQUATIONS, GRADIENT, integrate, pointsBeyond, prepare, wholeRule } from "./source.simd";
+import { setTables } from "./tabulated.simd";
 
 export { factorBorder, factorCorner, updateRest } from "../../numerics/shared-lu.simd";
 
@@ -35,7 +36,8 @@ const ELEMENTS: usize = 0;
 const ELEMENT_COUNT: usize = 4;
 const COMPONENTS: usize = 8;
 const GAUSS: usize = 12;
-const MATERIAL: usize = 16;
+/** Of each set at a point. */
+const ROWS: usize = 16;
 /** The elements to test, or the points to read at. */
 const LIST: usize = 20;
 /** The matrix, or the results. */
@@ -49,11 +51,20 @@ const MODE: usize = 40;
 /** For each task, [unknown][right-hand side]: what its loads put into the equations of other elements. */
 const LOADS: usize = 44;
 const DIGITS: usize = 48;
+const POISSON: usize = 56;
+const BLUNTNESS: usize = 64;
+/** The table of the work, and that of any other kernel. Without them the solid is isotropic. */
+const TABLES: usize = 72;
+
+/** In a list: its place, and if it lies on an element that one's index, u and v. */
+const POINT: usize = 48;
 
 /** Returns the start of the room that is left. */
 function open(job: usize, scratch: usize): usize {
-  setMaterial(word(job, MATERIAL));
-  return prepare(scratch, word(job, GAUSS), load<f64>(job + DIGITS));
+  setMaterial(load<f64>(job + POISSON));
+  const room = setTables(word(job, TABLES), word(job, TABLES + 4), word(job, COMPONENTS), scratch);
+  const hasTables = (word(job, TABLES) | word(job, TABLES + 4)) != 0;
+  return prepare(room, word(job, GAUSS), load<f64>(job + DIGITS), hasTables, load<f64>(job + BLUNTNESS));
 }
 
 export function assemble(job: usize, index: usize, scratch: usize): void {
@@ -141,10 +152,11 @@ function add(address: usize, value: f64): void {
 
 /** Writes [point][set][row]. Without sets, it writes the weight of each coefficient in each row instead. */
 export function sample(job: usize, index: usize, scratch: usize): void {
-  open(job, scratch);
+  const frame = open(job, scratch);
+  const point = word(job, LIST) + POINT * index;
   const n = word(job, COMPONENTS);
   const mode = i32(word(job, MODE));
-  const rows: usize = mode == GRADIENT ? 3 * n : n;
+  const rows = word(job, ROWS);
   const sets = word(job, SIZE);
   const out = word(job, OUT) + 8 * rows * sets * index;
   memory.fill(out, 0, 8 * rows * sets);
@@ -152,7 +164,12 @@ export function sample(job: usize, index: usize, scratch: usize): void {
     const groups: usize = mode == GRADIENT ? word(source, GROUPS) : 4;
     const bytes = choose(mode, n, rows, groups);
     const kinds: usize = groups > 2 ? 2 : 1;
-    const sums = integrate(source, word(job, LIST) + 24 * index, -1, 0);
+    const isOn = f64(e) == load<f64>(point, 24);
+    if (isOn) {
+      cutAt(frame + 128, source, load<f64>(point, 32));
+      frameAt(frame, frame + 128, source, load<f64>(point, 40));
+    }
+    const sums = integrate(source, isOn ? frame : point, isOn ? load<f64>(point, 32) : -1, load<f64>(point, 40));
     for (let entry: usize = 0; entry < word(setOf(source, 0), COUNT) * kinds; entry++) {
       for (let c: usize = 0; c < n; c++) {
         const coefficient: usize = 8 * (word(source, OFFSET) + entry * (2 / kinds) * n + c);

@@ -51,6 +51,12 @@ export function nearestOn(track: Track, point: Vec, from: number = 0, to: number
   return isRound ? t - Math.floor(t - from) : t;
 }
 
+/** The same to full precision, and for a point at any distance. */
+export function footOf(track: Track, point: Vec): number {
+  const roots = signChanges((t) => dot(minus(point, track.at(t)), velocityOn(track, t)), SAMPLES);
+  return leastBy([0, 1, ...roots], (t) => distance(track.at(t), point));
+}
+
 /** The points at which a track meets a patch. Of one that runs along its surface, only the ends count. */
 export function crossings(track: Track, patch: Patch): Vec[] {
   const offsetAt = (t: number): number => patch.offset(track.at(t));

@@ -3,7 +3,7 @@
 import { leastBy } from "../../numerics/arrays.js";
 import { lagrangeWeights } from "../../numerics/polynomial.js";
 import type { GrowthCrack, GrowthResult } from "../../results.js";
-import { nearestOn } from "../geometry/tracks.js";
+import { footOf } from "../geometry/tracks.js";
 import { distance, plus, type Vec, ZERO } from "../geometry/vec.js";
 
 /** Nothing if it has no front. */
@@ -24,7 +24,7 @@ export function nearestPlace({ fronts }: GrowthCrack, target: Vec): Vec {
         (sum, weight, j) => plus(sum, places[closed ? (first + j + last) % last : first + j], weight),
         ZERO,
       );
-    return at(nearestOn({ at, patches: [] }, target));
+    return at(footOf({ at, patches: [] }, target));
   });
   return leastBy(feet, (foot) => distance(foot, target));
 }

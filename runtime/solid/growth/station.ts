@@ -11,7 +11,7 @@ import { Domain } from "../domain.js";
 import { lengthsAlong } from "../geometry/polyline.js";
 import { distance, minus, type Vec, vec, ZERO } from "../geometry/vec.js";
 import { Model } from "../model.js";
-import type { Profile, SolidSolution } from "../solution.js";
+import type { Profile, Surveyed } from "../solution.js";
 import { ligamentOf } from "./ligament.js";
 import type { Progress } from "./progress.js";
 import { GRID, INTERVALS } from "./series.js";
@@ -24,7 +24,7 @@ export interface Station {
   readonly gap: number;
   readonly model: Model;
   /** Under the load as it is stated. */
-  readonly solution: SolidSolution;
+  readonly solution: Surveyed;
   /** At the points of all fronts. */
   readonly readings: readonly Reading[];
   /** g at those: from the order that was solved, and from the one below. */
@@ -60,13 +60,13 @@ export function stationOf(
   shapes: Shapes,
   { sum, shape }: Pick<Progress, "sum" | "shape">,
   model: Model,
-  solutions: readonly SolidSolution[],
+  solutions: readonly Surveyed[],
   [low, high]: readonly [number, number],
 ): Station {
   const traces = shapes.traces(shape);
   const profiles = solutions.map((solution) => solution.profiles());
   const setting = {
-    apex: isotropicApex("straight", 0, 1 / (1 - model.nu)),
+    apex: isotropicApex("straight", 0, 1 / (1 - (model.bulk.nu ?? 0))),
     noise: NOISE * largest(solutions, ({ scale }) => scale) * Math.max(Math.abs(low), Math.abs(high)),
     ...{ canTouch: false, isFresh: false, isLinear: true, hasSteady: solutions.length > 1 },
   };

@@ -17,12 +17,18 @@ export class Sectors {
   private readonly sets: DisjointSets;
   private readonly bounded = new Set<number>();
 
-  constructor(private readonly mesh: Mesh) {
+  /** A crack that is `sealed` parts nothing. */
+  constructor(
+    private readonly mesh: Mesh,
+    sealed: readonly string[] = [],
+  ) {
     const { cells } = mesh;
     const sets = (this.sets = new DisjointSets(2 * SLOTS * cells.length));
     this.shells = new DisjointSets(2 * cells.length);
     this.surfaces = new DisjointSets(cells.length);
-    cells.forEach(({ corners }, cell) => {
+    cells.forEach(({ corners, patch }, cell) => {
+      for (let slot = 0; slot < SLOTS && sealed.includes(patch.owner.name); slot++)
+        sets.join(SLOTS * 2 * cell + slot, SLOTS * (2 * cell + 1) + slot);
       for (const face of corners[0] === corners[3] ? [2 * cell, 2 * cell + 1] : [])
         sets.join(SLOTS * face, SLOTS * face + 3);
     });

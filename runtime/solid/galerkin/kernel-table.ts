@@ -1,0 +1,94 @@
+// Functions of a direction, as tables for tabulated.simd.ts. The nodes lie evenly on three faces of a cube, with one more
+// round each edge, and are interpolated by cubics.
+
+import { clamp, largest } from "../../numerics/arrays.js";
+import { type Vec, vec } from "../geometry/vec.js";
+
+export interface KernelTable {
+  /** [face][row][column][block][entry]. A block is padded to a multiple of four. */
+  readonly values: Float32Array;
+  readonly intervals: number;
+  readonly blocks: number;
+  readonly blockSize: number;
+  /** The root of the mean square of its error, over that of its values. */
+  readonly error: number;
+}
+
+export interface Tabulated {
+  readonly blocks: number;
+  readonly entries: number;
+  /** Gets the blocks of a unit vector. */
+  fill(direction: Vec, out: readonly Float32Array[]): void;
+  /** Sets what follows from the nodes of a face. */
+  finish?(face: Face): void;
+}
+
+export interface Face {
+  readonly axis: number;
+  /** Nodes along a side. There is one in the middle. */
+  readonly side: number;
+  readonly spacing: number;
+  pointAt(row: number, column: number): Vec;
+  blocksAt(row: number, column: number): Float32Array[];
+}
+
+const FEWEST = 12;
+const MOST = 112;
+
+export function tabulated(kernel: Tabulated, accuracy: number): KernelTable {
+  let table = tableWith(kernel, FEWEST);
+  while (table.error > 1.5 * accuracy && table.intervals < MOST) {
+    const wanted = 2 * Math.ceil((table.intervals * (table.error / accuracy) ** 0.25) / 2);
+    table = tableWith(kernel, clamp(wanted, table.intervals + 4, MOST));
+  }
+  return table;
+}
+
+function tableWith(kernel: Tabulated, intervals: number): KernelTable {
+  const [{ blocks, entries }, side, spacing] = [kernel, intervals + 3, 2 / intervals];
+  const blockSize = 4 * Math.ceil(entries / 4);
+  const width = blocks * blockSize;
+  const values = new Float32Array(3 * side * side * width);
+  for (const axis of [0, 1, 2]) {
+    const face: Face = {
+      axis,
+      side,
+      spacing,
+      pointAt: (row, column) =>
+        vec((k) => [1, (row - 1) * spacing - 1, (column - 1) * spacing - 1][(k + 3 - axis) % 3]),
+      blocksAt: (row, column) =>
+        Array.from({ length: blocks }, (_, k) => {
+          const first = ((axis * side + row) * side + column) * width + k * blockSize;
+          return values.subarray(first, first + entries);
+        }),
+    };
+    for (let node = 0; node < side * side; node++) {
+      const [row, column] = [Math.floor(node / side), node % side];
+      const point = face.pointAt(row, column);
+      const length = Math.hypot(...point);
+      kernel.fill(
+        vec((k) => point[k] / length),
+        face.blocksAt(row, column),
+      );
+    }
+    kernel.finish?.(face);
+  }
+  return { values, intervals, blocks, blockSize, error: errorOf(values, side, width) };
+}
+
+/** Between its middle nodes a cubic is off by about a sixtieth of the fourth difference. */
+function errorOf(values: Float32Array, side: number, width: number): number {
+  return largest([width, side * width], (step) => {
+    let [misfit, size] = [0, 0];
+    for (let node = 0; node < 3 * side * side; node++) {
+      const place = Math.floor((node * width) / step) % side;
+      for (let k = node * width; place >= 2 && place < side - 2 && k < (node + 1) * width; k++) {
+        const difference =
+          values[k - 2 * step] + values[k + 2 * step] - 4 * (values[k - step] + values[k + step]) + 6 * values[k];
+        misfit += difference * difference;
+        size += values[k] * values[k];
+      }
+    }
+    return Math.sqrt(misfit / size) / 60 || 0;
+  });
+}
