@@ -7,7 +7,9 @@ import { node } from "./node.js";
 const KERNELS = ["runtime/numerics/ldl", "runtime/plane/galerkin/moments"];
 /** This one runs on the threads of a crew, in the memory that they share. */
 const SHARED = "runtime/solid/galerkin/tasks";
-const SHARING = "--enable threads --importMemory --noExportMemory --sharedMemory --maximumMemory 65536".split(" ");
+export const SHARING = "--enable threads --importMemory --noExportMemory --sharedMemory --maximumMemory 65536".split(
+  " ",
+);
 
 /** Compiles the SIMD kernels. They manage no memory of their own, so they need no runtime. */
 export async function generateKernels(): Promise<void> {

@@ -58,7 +58,7 @@ test.each(SOURCES)("$name has the values of the thesis's $tables", ({ constants,
   const field = greensFunction(constants)([1, 2, 3]);
   for (const [indices, value] of Object.entries(values))
     expect(Math.abs(entryOf(field, indices) / inSI(indices, value) - 1), indices).toBeLessThan(10 ** (1 - digits));
-  for (const method of ["stroh", "unified"] as const)
+  for (const method of METHODS.slice(1))
     expect(misfit(greensFunction(constants, method)([1, 2, 3]), field)).toBeLessThan(1e-7);
 });
 
@@ -77,9 +77,7 @@ test.each([3, 4, 5])("with %i components, the methods agree and the field is in 
   const d = new Dice(n);
   for (let k = 0; k < 5; k++) {
     const [solid, point] = [randomSolid(d, n), AXES.map(() => d.between(-2, 2))];
-    // Among five roots, two are often too near for residues.
-    const able = METHODS.filter((method) => method !== "residues" || n < 5 || k === 0);
-    const [field, ...others] = able.map((method) => greensFunction(solid, method)(point));
+    const [field, ...others] = METHODS.map((method) => greensFunction(solid, method)(point));
     for (const other of others) expect(misfit(other, field)).toBeLessThan(1e-7);
     const table = tableOfConstants(solid);
     for (let entry = 0; entry < n * n; entry++) {

@@ -77,7 +77,6 @@ test.each([
   [/not support static growth/, SPACE, PENNY, PRESSURE, "grow: static { max_extension = 1 m }"],
   [/only plane problems/, SPACE, PENNY, PRESSURE, "solve { method = xfem }"],
   [/not support/, SPACE, PENNY.replace(" }", ", faces = contact }"), PRESSURE],
-  [/not support/, "body b: infinite { material = carbon_im7_8552 }", PENNY, PRESSURE],
   [/outside/, CUBE, PENNY.replace("(0, 0, 0)", "(5, 0, 0) m"), PRESSURE],
   [/in two|no front/, CUBE, PENNY.replace("0.3, 0.3", "3, 3"), PRESSURE],
   [/net force/, CUBE, PENNY, "load on b.top { tension = 1 MPa }"],

@@ -7,7 +7,7 @@ import { boundsOf, minus, plus, UNITS, type Vec, ZERO } from "./geometry/vec.js"
 import { spanBeyond, unitsOf } from "./rigid.js";
 
 export interface BaseState {
-  stress(point: Vec): number[];
+  readonly stress: (point: Vec) => number[];
   /** Absent if no displacement is known to have that stress. */
   readonly displacement?: (point: Vec) => number[];
 }

@@ -26,6 +26,8 @@ export interface Heat {
   readonly heating: Heating;
   /** What that state is multiplied by, for a unit of the conduction's own temperature. */
   readonly strength: number;
+  /** About the stress of that unit, where it is held. */
+  readonly stress: number;
   /** The displacement under the linear temperature. */
   readonly expansion: (point: Vec) => number[];
   readonly warnings: readonly Notice[];
@@ -67,6 +69,7 @@ export function heatOf(domain: Domain, cells: readonly Cell[], bulk: Bulk): Heat
     conduction,
     heating: { bulk, conductor, state: state.map((entry) => entry / strength || 0) },
     strength,
+    stress: 2 * largest(free, Math.abs),
     expansion: displacementOf(strains, isInfinite ? domain.local(ZERO) : ZERO),
     warnings: [
       ...(material.expansion ? [] : [notice("warning", "no-expansion", first, material.name)]),

@@ -69,7 +69,7 @@ export class Model extends Loading {
         const own = remote ?? linearState(fitted(outer.flatMap(dataOf), bulk), bulk);
         return heat ? shifted(own, heat.expansion) : own;
       },
-      stress: heat && heat.strength * heat.conduction.nominalStress,
+      stress: heat && heat.stress * heat.conduction.nominalStress,
     });
     this.heat = heat;
     this.foci = [...shaped, ...fociAt(domain, this.forces)];

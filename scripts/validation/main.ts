@@ -5,6 +5,7 @@ import { format, resolveConfig } from "prettier";
 import { axisymmetricSection } from "./axisymmetric.js";
 import { collocationSection } from "./collocation.js";
 import { greenSection } from "./green.js";
+import { pointSourcesSection } from "./point-sources.js";
 import { solidsSection } from "./solids.js";
 import { xfemSection } from "./xfem.js";
 
@@ -14,6 +15,13 @@ const parts = [
   "# Validation",
   "Our values beside published ones. `npm run validate` solves them and writes this page.",
 ];
-for (const section of [collocationSection, greenSection, xfemSection, axisymmetricSection, solidsSection])
+for (const section of [
+  collocationSection,
+  greenSection,
+  xfemSection,
+  axisymmetricSection,
+  solidsSection,
+  pointSourcesSection,
+])
   parts.push(await section());
 writeFileSync(PATH, await format(parts.join("\n\n"), { ...(await resolveConfig(PATH)), filepath: PATH }));

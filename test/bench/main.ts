@@ -8,6 +8,7 @@ import { CholeskyDecomposition, LuDecomposition, Matrix } from "ml-matrix";
 import { hashToUnit } from "../../runtime/numerics/random.js";
 import { SymmetricMatrix } from "../../runtime/numerics/symmetric-matrix.js";
 import { editLatencies, LINES } from "./editor.js";
+import { benchPointSources } from "./point-sources.js";
 import { LONG_SPECTRA, writeLongSpectrum } from "./spectrum.js";
 
 const ROUNDS = 31;
@@ -110,7 +111,16 @@ const SOLIDS: Case[] = [
   ["solid/buried", "ellipse", undefined, 2],
   ["solid/surface", "thumbnail", undefined, 35],
   ["solid/through", "centre_cracked", undefined, 35],
+  ["solid-coupled/cracks", "five_fields", undefined, 20],
 ];
+
+function benchTwins(): void {
+  const names = ["steel", "magnesium", "a carbon ply"];
+  const commands = names.map((name, i) => [name, crack("run", "test/bench/twins.crack", "--set", `i=${i + 1}`)]);
+  const times = timeCommands(Object.fromEntries(commands), process.env, 1);
+  console.log(`\nA surface crack, which takes ${times.steel.toFixed(0)} ms in steel`);
+  for (const name of names.slice(1)) row(name, `${times[name].toFixed(0)} ms`, times[name] / times.steel, "x", 2);
+}
 
 function benchCases(title: string, cases: Case[], rounds: number, env: NodeJS.ProcessEnv): void {
   const commands = cases.map(([file, name, i]) => [
@@ -175,6 +185,8 @@ const PARTS = {
   spectra: () => hasBaseline && benchSpectra(process.env),
   cases: () => hasBaseline && benchCases("One run of each coupled and axisymmetric case", CASES, 7, process.env),
   solids: () => hasBaseline && benchCases("Three dimensions", SOLIDS, 3, process.env),
+  twins: benchTwins,
+  sources: () => benchPointSources((what, figure, ratio) => row(what, figure, ratio, "x faster", 100, true)),
   factorisation: benchFactorisation,
   editor: benchEditor,
 };

@@ -1,4 +1,4 @@
-// npm run study -- [axisymmetric | solids | solid-growth | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
+// npm run study -- [axisymmetric | solids | solid-growth | coupled-solids | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
 
 import {
   fieldCoverage,
@@ -9,6 +9,7 @@ import {
   revolvedCoverage,
   tipCoverage,
 } from "./coverage.js";
+import { coupledSolidCoverage } from "./coupled-solids.js";
 import { solidGrowthCoverage } from "./solid-growth.js";
 import { solidCoverage } from "./solids.js";
 
@@ -18,6 +19,7 @@ const STUDIES = {
   axisymmetric: [revolvedCoverage],
   solids: [solidCoverage],
   "solid-growth": [solidGrowthCoverage],
+  "coupled-solids": [coupledSolidCoverage],
   materials: [materialCoverage],
   "growth-materials": [growthMaterialCoverage],
 };

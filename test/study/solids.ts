@@ -125,7 +125,7 @@ const FAMILIES: Record<string, (d: Dice, material: string) => Promise<Twin>> = {
 export const SOLID_FAMILY_COUNT = Object.keys(FAMILIES).length;
 
 /** At the default tolerance. `settings` go into the solve block. */
-export async function solidCoverage(seed: number, settings = ""): Promise<Outcome[]> {
+export async function solidCoverage(seed: number, settings = "method = galerkin"): Promise<Outcome[]> {
   const d = new Dice(seed);
   const [family, make] = Object.entries(FAMILIES)[seed % SOLID_FAMILY_COUNT];
   const material = `material solid: isotropic { E = ${d.scale(1, 400)} GPa, nu = ${d.between(0, 0.45)} }`;

@@ -3,7 +3,7 @@
 // With e the circle's axis, the inverse at z + t e is G0 + t G1 + t^2 G2. Each term is found by solving with K, which stays
 // accurate in a nearly incompressible solid, as multiplying by G0 would not.
 
-import { addScaled, largest } from "../../numerics/arrays.js";
+import { addScaled } from "../../numerics/arrays.js";
 import { type Bulk, contracted, type Frame } from "./bulk.js";
 
 const FEWEST = 6;
@@ -77,9 +77,11 @@ export function circleMeans(bulk: Bulk, frame: Frame, depth: number, change: num
       G0[k] = k % (n + 1) === 0 ? 1 : 0;
     }
     substitute(factor(K, n), n, G0);
-    addScaled(sums[0], c * c, G0);
-    addScaled(sums[1], c * s, G0);
-    addScaled(sums[2], s * s, G0);
+    for (let k = 0; k < n * n; k++) {
+      sums[0][k] += c * c * G0[k];
+      sums[1][k] += c * s * G0[k];
+      sums[2][k] += s * s * G0[k];
+    }
     if (depth === 0) return;
     substitute(K, n, subtractProduct(G1.fill(0), F, G0, n));
     addScaled(sums[3], c, G1);
@@ -95,8 +97,14 @@ export function circleMeans(bulk: Bulk, frame: Frame, depth: number, change: num
   for (let count = FEWEST; ; count *= 2) {
     const before = sums.map((sum) => sum.slice());
     for (let k = 0; k < count; k++) add(0.3 + (Math.PI * (k + 0.5)) / count);
-    const moved = largest(sums.keys(), (m) => largest(sums[m].keys(), (k) => Math.abs(sums[m][k] - 2 * before[m][k])));
-    const isSettled = moved <= change * largest(sums, (sum) => largest(sum, Math.abs));
+    let [moved, size] = [0, 0];
+    for (let m = 0; m < sums.length; m++) {
+      for (let k = 0; k < n * n; k++) {
+        moved = Math.max(moved, Math.abs(sums[m][k] - 2 * before[m][k]));
+        size = Math.max(size, Math.abs(sums[m][k]));
+      }
+    }
+    const isSettled = moved <= change * size;
     if (isSettled || count > MOST)
       return { means: sums.map((sum) => sum.map((entry) => entry / (2 * count))), isSettled };
   }

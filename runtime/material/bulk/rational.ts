@@ -3,9 +3,10 @@
 
 import { EigenvalueDecomposition } from "ml-matrix";
 import { addScaled, total } from "../../numerics/arrays.js";
-import { type Complex, difference, over, sum, times } from "../../numerics/complex.js";
+import type { Complex } from "../../numerics/complex.js";
 import { type Polynomial, productOf } from "../../numerics/polynomial.js";
 import { tableOf } from "../../numerics/sweep.js";
+import { over, plus, times, type Twofold, widened } from "../../numerics/twofold.js";
 import type { Bulk, Frame } from "./bulk.js";
 import { pencilOf } from "./circle.js";
 import { fundamentalSeries } from "./eigenvectors.js";
@@ -17,40 +18,42 @@ export type Powers = (roots: readonly Complex[], power: number, count: number) =
 
 const conjugate = ([re, im]: Complex): Complex => [re, -im];
 
-/** Each pole's residue by itself. They grow without bound, and cancel, as two roots meet. */
+/** Each pole's residue by itself. They grow without bound, and cancel, as two roots meet: in PZT by some 16 digits. */
 export const byResidues: Powers = (roots, power, count) => {
-  const means = new Array<number>(count).fill(0);
-  for (const root of roots) {
+  const residues = roots.map((root) => {
     const others = [...roots.filter((other) => other !== root), ...roots.map(conjugate)];
-    const own = meansAt(new Array<Complex>(power).fill(root), repeated(others, power), count);
-    addScaled(means, 1, own);
-  }
-  return means;
+    return differencesAt(repeated([root], power), repeated(others, power), count);
+  });
+  return residues.reduce((sums, own) => sums.map((sum, k) => plus(sum, own[k]))).map(meanOf);
 };
 
 /** The sum of the residues is one divided difference, in which a root is only ever divided by its distance from a conjugate. */
 export const unified: Powers = (roots, power, count) => {
-  // In any other order, rounding costs several digits.
-  const largestFirst = roots.toSorted((a, b) => Math.hypot(...b) - Math.hypot(...a));
-  const nodes = repeated(largestFirst, power);
-  return meansAt(nodes, nodes.map(conjugate), count);
+  const nodes = repeated(roots, power);
+  return differencesAt(nodes, nodes.map(conjugate), count).map(meanOf);
 };
 
 function repeated(roots: readonly Complex[], power: number): Complex[] {
   return roots.flatMap((root) => new Array<Complex>(power).fill(root));
 }
 
-/** 2 i times the divided difference at the nodes of each power of p over the product of p - pole, by Leibniz's rule. */
-function meansAt(nodes: readonly Complex[], poles: readonly Complex[], count: number): number[] {
-  let table = nodes.map((_, k): Complex => [Number(k === 0), 0]);
-  for (const pole of poles) {
-    let before: Complex = [0, 0];
-    table = table.map((own, k) => (before = over(difference(own, before), difference(nodes[k], pole))));
+/** 2 i times the sum of the residues. */
+function meanOf([, [high, low]]: Twofold): number {
+  return -2 * (high + low);
+}
+
+/** The divided difference at the nodes of each power of p over the product of p - pole, by Leibniz's rule. */
+function differencesAt(places: readonly Complex[], poles: readonly Complex[], count: number): Twofold[] {
+  const [nodes, zero] = [places.map(widened), widened([0, 0])];
+  let table = nodes.map((_, k) => widened([Number(k === 0), 0]));
+  for (const pole of poles.map(widened)) {
+    let before = zero;
+    table = table.map((own, k) => (before = over(plus(own, before, -1), plus(nodes[k], pole, -1))));
   }
   return Array.from({ length: count }, () => {
-    const mean = -2 * table[nodes.length - 1][1];
-    table = table.map((own, k) => sum(times(own, nodes[k]), k > 0 ? table[k - 1] : [0, 0]));
-    return mean;
+    const last = table[nodes.length - 1];
+    table = table.map((own, k) => plus(times(own, nodes[k]), k > 0 ? table[k - 1] : zero));
+    return last;
   });
 }
 
@@ -99,11 +102,11 @@ export function rationalMeans(bulk: Bulk, frame: Frame, powers: Powers): Float64
   const roots = imaginaryEigenvalues.flatMap((im, k): Complex[] => (im > 0 ? [[realEigenvalues[k], im]] : []));
   return [adjugate, ofG1, ofG2].flatMap((numerators, depth) => {
     const means = powers(roots, depth + 1, numerators[0][0].length + depth);
-    const meanOf = (shift: number): Float64Array =>
+    const matrixOf = (shift: number): Float64Array =>
       Float64Array.from(
         numerators.flat(),
         (entry) => total(entry.entries(), ([k, term]) => term * means[k + shift]) / determinant[2 * n] ** (depth + 1),
       );
-    return Array.from({ length: depth + 1 }, (_, shift) => meanOf(shift));
+    return Array.from({ length: depth + 1 }, (_, shift) => matrixOf(shift));
   });
 }

@@ -11,8 +11,8 @@ import type { Space } from "./space.js";
 import { binary } from "./tasks.generated.js";
 import { ELEMENT, MOST_POINTS, Writer } from "./writer.js";
 
-/** The sharpest part of an anisotropic kernel is a small part of it, so quadrature feels only this power of its bluntness. */
-const FELT = Number(process.env.FELT ?? 0.5);
+/** The sharpest part of an anisotropic kernel is a small part of it, so quadrature feels only this power of its bluntness, times the order. */
+const FELT = 0.11;
 /** A crew whose memory has grown past this is not kept for the next problem. */
 const KEPT_BYTES = 2 ** 29;
 
@@ -119,7 +119,7 @@ export class Image {
   private begin(tables: readonly (KernelTable | undefined)[], bluntness: number = 1): Writer {
     const writer = new Writer(this.load(), this.end);
     const { bulk, bluntness: own } = this.kernels;
-    writer.doubles([this.digits, bulk.nu ?? 0, Math.min(own, bluntness) ** FELT], this.job + 48);
+    writer.doubles([this.digits, bulk.nu ?? 0, Math.min(own, bluntness) ** (FELT * this.space.order)], this.job + 48);
     writer.words(
       [0, 1].map((k) => writer.table(tables.at(k))),
       this.job + 72,

@@ -1,5 +1,5 @@
 // Functions of a direction, as tables for tabulated.simd.ts. The nodes lie evenly on three faces of a cube, with one more
-// round each edge, and are interpolated by cubics.
+// round each edge, and are interpolated by parabolas.
 
 import { clamp, largest } from "../../numerics/arrays.js";
 import { type Vec, vec } from "../geometry/vec.js";
@@ -8,15 +8,16 @@ export interface KernelTable {
   /** [face][row][column][block][entry]. A block is padded to a multiple of four. */
   readonly values: Float32Array;
   readonly intervals: number;
-  readonly blocks: number;
+  /** The entries of a node, and of its first block. */
+  readonly width: number;
   readonly blockSize: number;
   /** The root of the mean square of its error, over that of its values. */
   readonly error: number;
 }
 
 export interface Tabulated {
-  readonly blocks: number;
-  readonly entries: number;
+  /** How many entries each block has. */
+  readonly sizes: readonly number[];
   /** Gets the blocks of a unit vector. */
   fill(direction: Vec, out: readonly Float32Array[]): void;
   /** Sets what follows from the nodes of a face. */
@@ -33,21 +34,22 @@ export interface Face {
 }
 
 const FEWEST = 12;
-const MOST = 112;
+const MOST = 128;
 
 export function tabulated(kernel: Tabulated, accuracy: number): KernelTable {
   let table = tableWith(kernel, FEWEST);
   while (table.error > 1.5 * accuracy && table.intervals < MOST) {
-    const wanted = 2 * Math.ceil((table.intervals * (table.error / accuracy) ** 0.25) / 2);
+    const wanted = 2 * Math.ceil((table.intervals * (table.error / accuracy) ** (1 / 3)) / 2);
     table = tableWith(kernel, clamp(wanted, table.intervals + 4, MOST));
   }
   return table;
 }
 
 function tableWith(kernel: Tabulated, intervals: number): KernelTable {
-  const [{ blocks, entries }, side, spacing] = [kernel, intervals + 3, 2 / intervals];
-  const blockSize = 4 * Math.ceil(entries / 4);
-  const width = blocks * blockSize;
+  const [{ sizes }, side, spacing] = [kernel, intervals + 3, 2 / intervals];
+  const starts = [0];
+  for (const size of sizes) starts.push(starts[starts.length - 1] + 4 * Math.ceil(size / 4));
+  const width = starts[sizes.length];
   const values = new Float32Array(3 * side * side * width);
   for (const axis of [0, 1, 2]) {
     const face: Face = {
@@ -57,8 +59,8 @@ function tableWith(kernel: Tabulated, intervals: number): KernelTable {
       pointAt: (row, column) =>
         vec((k) => [1, (row - 1) * spacing - 1, (column - 1) * spacing - 1][(k + 3 - axis) % 3]),
       blocksAt: (row, column) =>
-        Array.from({ length: blocks }, (_, k) => {
-          const first = ((axis * side + row) * side + column) * width + k * blockSize;
+        sizes.map((entries, k) => {
+          const first = ((axis * side + row) * side + column) * width + starts[k];
           return values.subarray(first, first + entries);
         }),
     };
@@ -73,22 +75,21 @@ function tableWith(kernel: Tabulated, intervals: number): KernelTable {
     }
     kernel.finish?.(face);
   }
-  return { values, intervals, blocks, blockSize, error: errorOf(values, side, width) };
+  return { values, intervals, width, blockSize: starts[1], error: errorOf(values, side, width) };
 }
 
-/** Between its middle nodes a cubic is off by about a sixtieth of the fourth difference. */
+/** About its middle node, a parabola is off by a 24th of the third difference in the mean square. */
 function errorOf(values: Float32Array, side: number, width: number): number {
   return largest([width, side * width], (step) => {
     let [misfit, size] = [0, 0];
     for (let node = 0; node < 3 * side * side; node++) {
       const place = Math.floor((node * width) / step) % side;
-      for (let k = node * width; place >= 2 && place < side - 2 && k < (node + 1) * width; k++) {
-        const difference =
-          values[k - 2 * step] + values[k + 2 * step] - 4 * (values[k - step] + values[k + step]) + 6 * values[k];
+      for (let k = node * width; place >= 1 && place < side - 2 && k < (node + 1) * width; k++) {
+        const difference = values[k + 2 * step] - values[k - step] - 3 * (values[k + step] - values[k]);
         misfit += difference * difference;
         size += values[k] * values[k];
       }
     }
-    return Math.sqrt(misfit / size) / 60 || 0;
+    return Math.sqrt(misfit / size) / 24 || 0;
   });
 }

@@ -10,6 +10,8 @@ import { norm, plus, scaled, UNITS, type Vec } from "../geometry/vec.js";
 import { type Face, type KernelTable, type Tabulated, tabulated } from "./kernel-table.js";
 
 const PER_SPHERE = 1 / (4 * Math.PI);
+/** That of circle.ts, at a node. */
+const CHANGE = 2e-3;
 const MOST_KEPT = 8;
 /** A field, or the load of heat, bears so many times the error that the equations do. */
 const LOOSER = 4;
@@ -22,27 +24,46 @@ export class Kernels {
   error = 0;
   private readonly accuracy: number;
 
+  /** `wanted` is the relative error that the equations can bear. It is rounded, so that like runs share their tables. */
   constructor(
     readonly bulk: Bulk,
-    tolerance: number,
+    wanted: number,
   ) {
     this.bluntness = bluntnessOf(bulk);
-    this.accuracy = clamp(1e-3 * tolerance, 1e-6, 1e-5);
+    this.accuracy = 2 ** Math.round(Math.log2(clamp(wanted, 1e-6, 1e-4)));
   }
 
   work(): KernelTable {
     const n = this.bulk.axes.length;
-    return this.table(
-      "work",
-      1,
-      this.ofDislocation(9, (own, k, row, column) => own.work(Math.floor(k / 3), row, k % 3, column), n),
-    );
+    const fill: Tabulated["fill"] = (direction, out) => {
+      const own = new Dislocation(this.bulk, frameRound(direction), CHANGE);
+      for (let m = 0; m < 3; m++) {
+        const [p, q] = [(m + 1) % 3, (m + 2) % 3];
+        for (let K = 0, even = 0, odd = 0; K < n; K++) {
+          for (let J = 0; J <= K; J++) {
+            const [one, other] = [own.work(p, J, q, K), own.work(q, J, p, K)];
+            out[m][even] = PER_SPHERE * own.work(m, J, m, K);
+            out[3 + m][even++] = (PER_SPHERE * (one + other)) / 2;
+            if (J < K) out[6 + m][odd++] = (PER_SPHERE * (one - other)) / 2;
+          }
+        }
+      }
+    };
+    const sizes = Array.from({ length: 9 }, (_, k) => (n * (k < 6 ? n + 1 : n - 1)) / 2);
+    return this.table("work", 1, { sizes, fill });
   }
 
   displacement(): KernelTable {
-    const entryOf = (own: Dislocation, k: number, row: number, column: number): number =>
-      k < 3 ? own.displacement(k, row, column) : own.source(row, column);
-    return this.table("displacement", 1, this.ofDislocation(4, entryOf, this.bulk.axes.length));
+    const n = this.bulk.axes.length;
+    const fill: Tabulated["fill"] = (direction, out) => {
+      const own = new Dislocation(this.bulk, frameRound(direction), CHANGE);
+      for (let entry = 0; entry < n * n; entry++) {
+        const [P, J] = [entry % n, Math.floor(entry / n)];
+        for (let m = 0; m < 3; m++) out[m][entry] = PER_SPHERE * own.displacement(m, P, J);
+        out[3][entry] = PER_SPHERE * own.source(P, J);
+      }
+    };
+    return this.table("displacement", 1, { sizes: fourOf(n * n), fill });
   }
 
   /** By Mura's formula. */
@@ -50,7 +71,7 @@ export class Kernels {
     const { bulk } = this;
     const n = bulk.axes.length;
     const fill: Tabulated["fill"] = (direction, out) => {
-      const { first } = integratedField(bulk, direction, 1, 1e-4);
+      const { first } = integratedField(bulk, direction, 1, CHANGE / 3);
       for (let P = 0; P < n; P++) {
         const state = applied(
           bulk.stiffness,
@@ -65,7 +86,7 @@ export class Kernels {
         }
       }
     };
-    return this.table("gradient", LOOSER, { blocks: 4, entries: 3 * n * n, fill });
+    return this.table("gradient", LOOSER, { sizes: fourOf(3 * n * n), fill });
   }
 
   /** The stress function and the displacement. Those of a source are of degree 0, and are integrated from their gradients. */
@@ -84,8 +105,7 @@ export class Kernels {
       for (const [j, gradient] of gradientsAt(direction).entries()) out[j].set(gradient);
     };
     return this.table(`heat ${keyOf(heating)}`, LOOSER, {
-      blocks: 4,
-      entries: 4 * this.bulk.axes.length,
+      sizes: fourOf(4 * this.bulk.axes.length),
       fill,
       finish,
     });
@@ -106,27 +126,13 @@ export class Kernels {
         out[j].set(own.map((value, k) => a[j] * across[0][k] + b[j] * across[1][k] - direction[j] * value));
       conduct(heating, out);
     };
-    return this.table(`heat gradient ${keyOf(heating)}`, LOOSER ** 2, { blocks: 4, entries: 3 * n, fill });
+    return this.table(`heat gradient ${keyOf(heating)}`, LOOSER ** 2, { sizes: fourOf(3 * n), fill });
   }
 
   private gradientsOf(heating: Heating): (point: Vec) => Float64Array[] {
     const blunt = Math.min(this.bluntness, bluntnessOf(heating.conductor), 0.999);
     const count = 4 + Math.ceil(8 / Math.atanh(blunt));
     return (point) => heatGradients(heating, point, count);
-  }
-
-  private ofDislocation(
-    blocks: number,
-    entryOf: (own: Dislocation, block: number, row: number, column: number) => number,
-    n: number,
-  ): Tabulated {
-    const fill: Tabulated["fill"] = (direction, out) => {
-      const own = new Dislocation(this.bulk, frameRound(direction), 3e-4);
-      for (let k = 0; k < blocks; k++)
-        for (let entry = 0; entry < n * n; entry++)
-          out[k][entry] = PER_SPHERE * entryOf(own, k, entry % n, Math.floor(entry / n));
-    };
-    return { blocks, entries: n * n, fill };
   }
 
   private table(name: string, looseness: number, kernel: Tabulated): KernelTable {
@@ -138,6 +144,10 @@ export class Kernels {
     this.error = Math.max(this.error, table.error);
     return table;
   }
+}
+
+function fourOf(size: number): number[] {
+  return [size, size, size, size];
 }
 
 function keyOf({ conductor, state }: Heating): string {

@@ -50,6 +50,8 @@ export class GalerkinSolid implements Surveyed {
   /** The error of each query, over its scale. */
   readonly goals: readonly number[];
   readonly rows: readonly Row[];
+  /** What the floors of the error are shares of. */
+  private readonly gross: number;
   private readonly fields: Fields;
   private readonly probes: Probes;
   private readonly readings: ReadonlyMap<Row, readonly Reading[]>;
@@ -73,11 +75,16 @@ export class GalerkinSolid implements Surveyed {
     this.probes = new Probes(model, solved, this.fields);
     this.readings = new Map(this.rows.map((row) => [row, row.stations().map((mark) => this.readingAt(row, mark))]));
     const all = [...this.readings].flatMap(([row, own]) => own.map((reading) => ({ row, ...reading })));
-    this.scale = scaleOf(
+    const length = largest(this.rows, (row) => row.length);
+    const peak = scaleOf(
       model,
       all.map(({ K }) => K[0]),
-      largest(this.rows, ({ length }) => length),
+      length,
     );
+    // Under heat, K is a difference of terms that may be much larger, and is often zero.
+    this.gross = Math.max(peak, (warming?.stress ?? 0) * Math.sqrt((domain.size * length) / (2 * Math.PI)));
+    const isIdle = warming && all.every((own) => Math.hypot(...own.K[0]) <= this.errorOf(own.row, own));
+    this.scale = isIdle ? Math.max(this.gross, scaleOf(model, [], length)) : peak;
     this.goals = queries.map((query) => this.read(query)).map(({ error, scale }) => error / scale || 0);
     this.error =
       all.length > 0
@@ -188,8 +195,8 @@ export class GalerkinSolid implements Surveyed {
     const near = [reading, ...(this.readings.get(row) ?? []).filter((other) => gapTo(other) <= reach)];
     const change = largest(near, ({ K, misfit }) => Math.max(misfit, tailOf(changesOf(K), OF_K)));
     const isAtBreak = row.breaks.some((s) => Math.abs(s - reading.mark.s) < 3 * row.front.margin);
-    const least = isAtBreak ? AT_BREAK * 4 ** -this.order * this.scale : 0;
-    return Math.max(change, least) + this.floor * this.scale;
+    const least = isAtBreak ? AT_BREAK * 4 ** -this.order * this.gross : 0;
+    return Math.max(change, least) + this.floor * this.gross;
   }
 
   private pointOf(row: Row, reading: Reading): FrontPoint {

@@ -32,6 +32,8 @@ const FLOOR = 1e-3;
 /** Times the square of the body's size over its thickness. It is from cantilevers, with a margin. */
 const BENDING = 1.5e-6;
 
+/** The error of a table of kernels, over the tolerance. */
+const OF_TABLES = 0.01;
 /** Of point sources alone. */
 const EXACT = 1e-11;
 
@@ -59,20 +61,19 @@ function solveSpace(cases: readonly Model[], mesh: Mesh, order: number, pass: nu
     return refuse("ill-conditioned", run.at);
   };
   const sides = heat ? new Array<Model>(Math.min(order, 3)).fill(cases[0]) : cases;
-  const [space, kernels] = [spaceOf(sides, mesh, order), new Kernels(cases[0].bulk, run.solve.tolerance)];
+  const space = spaceOf(sides, mesh, order);
+  const slenderness = slendernessOf(space);
+  const accuracy = run.solve.tolerance * Math.min(OF_TABLES, 0.2 / slenderness);
+  const kernels = new Kernels(cases[0].bulk, accuracy);
   if (space.size > MAX_UNKNOWNS) refuse("too-large", run.at, space.size, MAX_UNKNOWNS);
   const warmingOf = (own: Heat): Warming => {
     const conducting = spaceOf([own.conduction], mesh, order);
-    const { image, levels } = solvedOn(
-      [own.conduction],
-      conducting,
-      new Kernels(own.conduction.bulk, run.solve.tolerance),
-    );
+    const { image, levels } = solvedOn([own.conduction], conducting, new Kernels(own.conduction.bulk, accuracy));
     return new Warming(own, kernels, conducting, image, levels[0]);
   };
   const warming = heat && warmingOf(heat);
   const { image, levels } = solvedOn(sides, space, kernels, warming?.works(space));
-  const floor = space.elements.length === 0 ? EXACT : floorOf(space, kernels);
+  const floor = space.elements.length === 0 ? EXACT : floorOf(order, kernels, slenderness);
   return (warming ? [levels.map((own, l) => own[l])] : levels).map((own) => ({
     space,
     image,
@@ -82,12 +83,8 @@ function solveSpace(cases: readonly Model[], mesh: Mesh, order: number, pass: nu
   }));
 }
 
-function floorOf(space: Space, { error, bluntness }: Kernels): number {
-  return (
-    (FLOOR * 4 ** (LOWEST_ORDER - space.order)) / Math.sqrt(bluntness) +
-    3 * error +
-    Math.max(BENDING, error) * slendernessOf(space)
-  );
+function floorOf(order: number, { error, bluntness }: Kernels, slenderness: number): number {
+  return (FLOOR * 4 ** (LOWEST_ORDER - order)) / bluntness ** 0.25 + 3 * error + Math.max(BENDING, error) * slenderness;
 }
 
 /** A slender body that carries a disturbance from end to end magnifies the error of the test rule, whatever the order. */

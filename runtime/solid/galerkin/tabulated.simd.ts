@@ -1,7 +1,9 @@
 // The kernels of kernel.simd.ts for any material, and those of heat, from the tables of kernels.ts.
 //
-// The work has nine blocks, for each axis of the test's tangent and of the source's. Every other table has three that go with
-// the axes of a vector, and a last one for a force or a source of heat. A block is [column][row], in single precision.
+// A table of the work has nine blocks. Six are symmetric in the components, and go with the symmetric products of the test's
+// tangent and the source's. Three are skew, and go with their cross product. Each holds its upper triangle, by columns.
+// Every other table has three blocks that go with the axes of a vector, and a last one for a force or a source of heat.
+// Those are [column][row]. All are in single precision.
 
 import { column, ex, ey, ez, group, groups, look, near, subtended } from "./kernel.simd";
 import { word } from "./records.simd";
@@ -9,7 +11,7 @@ import { word } from "./records.simd";
 // A table.
 const VALUES: usize = 0;
 const INTERVALS: usize = 4;
-const BLOCKS: usize = 8;
+const NODE_BYTES: usize = 8;
 const BLOCK_BYTES: usize = 12;
 
 let work: usize = 0;
@@ -32,17 +34,6 @@ export function setTables(ofWork: usize, ofOther: usize, components: usize, scra
   return scratch + 8192;
 }
 
-/** Lagrange's four weights. */
-function cubic(share: f64): v128 {
-  const t = f32(share);
-  return f32x4(
-    (t * (t - 1) * (2 - t)) / 6,
-    ((t * t - 1) * (t - 2)) / 2,
-    (t * (t + 1) * (2 - t)) / 2,
-    (t * (t * t - 1)) / 6,
-  );
-}
-
 function lookUp(table: usize): void {
   const face: usize = abs(ex) >= max(abs(ey), abs(ez)) ? 0 : abs(ey) >= abs(ez) ? 1 : 2;
   const main = face == 0 ? ex : face == 1 ? ey : ez;
@@ -51,41 +42,32 @@ function lookUp(table: usize): void {
   const scale = main == 0 ? 0 : half / main;
   const a = half + scale * (face == 0 ? ey : face == 1 ? ez : ex);
   const b = half + scale * (face == 0 ? ez : face == 1 ? ex : ey);
-  const i = min(usize(max(a, 0)), intervals - 1);
-  const j = min(usize(max(b, 0)), intervals - 1);
+  const i = usize(a + 0.5);
+  const j = usize(b + 0.5);
   flip = main < 0 ? -1 : 1;
   size = word(table, BLOCK_BYTES);
-  const node = word(table, BLOCKS) * size;
+  const node = word(table, NODE_BYTES);
   const line = (intervals + 3) * node;
-  const inA = cubic(a - f64(i));
-  const inB = cubic(b - f64(j));
-  const a0 = f32x4.splat(f32x4.extract_lane(inA, 0));
-  const a1 = f32x4.splat(f32x4.extract_lane(inA, 1));
-  const a2 = f32x4.splat(f32x4.extract_lane(inA, 2));
-  const a3 = f32x4.splat(f32x4.extract_lane(inA, 3));
-  const b0 = f32x4.splat(f32x4.extract_lane(inB, 0));
-  const b1 = f32x4.splat(f32x4.extract_lane(inB, 1));
-  const b2 = f32x4.splat(f32x4.extract_lane(inB, 2));
-  const b3 = f32x4.splat(f32x4.extract_lane(inB, 3));
+  const s = f32(a - f64(i));
+  const t = f32(b - f64(j));
+  const a0 = f32x4.splat(0.5 * s * (s - 1));
+  const a1 = f32x4.splat(1 - s * s);
+  const a2 = f32x4.splat(0.5 * s * (s + 1));
+  const b0 = f32x4.splat(0.5 * t * (t - 1));
+  const b1 = f32x4.splat(1 - t * t);
+  const b2 = f32x4.splat(0.5 * t * (t + 1));
   const first = word(table, VALUES) + (face * (intervals + 3) + i) * line + j * node;
-  for (let k: usize = 0, at = first; k < node; k += 16, at += 16) {
-    const low = f32x4.add(
-      f32x4.mul(a0, inline.always(four(at, node, b0, b1, b2, b3))),
-      f32x4.mul(a1, inline.always(four(at + line, node, b0, b1, b2, b3))),
-    );
-    const high = f32x4.add(
-      f32x4.mul(a2, inline.always(four(at + 2 * line, node, b0, b1, b2, b3))),
-      f32x4.mul(a3, inline.always(four(at + 3 * line, node, b0, b1, b2, b3))),
-    );
-    v128.store(found + k, f32x4.add(low, high));
+  for (let out = found, at = first, end = first + node; at < end; out += 16, at += 16) {
+    const low = f32x4.mul(a0, inline.always(three(at, node, b0, b1, b2)));
+    const middle = f32x4.mul(a1, inline.always(three(at + line, node, b0, b1, b2)));
+    const high = f32x4.mul(a2, inline.always(three(at + 2 * line, node, b0, b1, b2)));
+    v128.store(out, f32x4.add(f32x4.add(low, middle), high));
   }
 }
 
-function four(at: usize, step: usize, a: v128, b: v128, c: v128, d: v128): v128 {
-  return f32x4.add(
-    f32x4.add(f32x4.mul(a, v128.load(at)), f32x4.mul(b, v128.load(at + step))),
-    f32x4.add(f32x4.mul(c, v128.load(at + 2 * step)), f32x4.mul(d, v128.load(at + 3 * step))),
-  );
+function three(at: usize, step: usize, a: v128, b: v128, c: v128): v128 {
+  const two = f32x4.add(f32x4.mul(a, v128.load(at)), f32x4.mul(b, v128.load(at + step)));
+  return f32x4.add(two, f32x4.mul(c, v128.load(at + 2 * step)));
 }
 
 /** The sum of three blocks, each times one part of the vector at `vector`. */
@@ -93,10 +75,7 @@ function weigh(out: usize, first: usize, vector: usize): usize {
   const x = f32x4.splat(f32(load<f64>(vector, 0)));
   const y = f32x4.splat(f32(load<f64>(vector, 8)));
   const z = f32x4.splat(f32(load<f64>(vector, 16)));
-  for (let k: usize = 0, at = first; k < size; k += 16, at += 16) {
-    const two = f32x4.add(f32x4.mul(x, v128.load(at)), f32x4.mul(y, v128.load(at + size)));
-    v128.store(out + k, f32x4.add(two, f32x4.mul(z, v128.load(at + 2 * size))));
-  }
+  for (let k: usize = 0; k < size; k += 16) v128.store(out + k, inline.always(three(first + k, size, x, y, z)));
   return out;
 }
 
@@ -119,15 +98,46 @@ function displacementRows(out: usize, y: usize, factor: f64): void {
   for (let c: usize = 0; c < n; c++) store<f64>(out + 3 * group + c * (column + 8), angle);
 }
 
+/** The work between the tangents at `a` and `b`. */
+function between(out: usize, a: usize, b: usize, factor: f64): void {
+  const ax = f32x4.splat(f32(factor * load<f64>(a, 0)));
+  const ay = f32x4.splat(f32(factor * load<f64>(a, 8)));
+  const az = f32x4.splat(f32(factor * load<f64>(a, 16)));
+  const bx = f32x4.splat(f32(load<f64>(b, 0)));
+  const by = f32x4.splat(f32(load<f64>(b, 8)));
+  const bz = f32x4.splat(f32(load<f64>(b, 16)));
+  const x = f32x4.add(f32x4.mul(ay, bz), f32x4.mul(az, by));
+  const y = f32x4.add(f32x4.mul(az, bx), f32x4.mul(ax, bz));
+  const z = f32x4.add(f32x4.mul(ax, by), f32x4.mul(ay, bx));
+  for (let k: usize = 0; k < size; k += 16) {
+    const straight = inline.always(three(found + k, size, f32x4.mul(ax, bx), f32x4.mul(ay, by), f32x4.mul(az, bz)));
+    v128.store(spare + k, f32x4.add(straight, inline.always(three(found + 3 * size + k, size, x, y, z))));
+  }
+  const p = f32x4.sub(f32x4.mul(ay, bz), f32x4.mul(az, by));
+  const q = f32x4.sub(f32x4.mul(az, bx), f32x4.mul(ax, bz));
+  const r = f32x4.sub(f32x4.mul(ax, by), f32x4.mul(ay, bx));
+  const skew: usize = ((n * (n - 1) * 2 + 15) >> 4) << 4;
+  for (let k: usize = 0; k < skew; k += 16)
+    v128.store(spare + size + k, inline.always(three(found + 6 * size + k, skew, p, q, r)));
+  let even = spare;
+  let odd = spare + size;
+  for (let K: usize = 0; K < n; K++, even += 4) {
+    let above = out + K * column;
+    for (let below = out + 8 * K, end = above + 8 * K; above < end; above += 8, below += column, even += 4, odd += 4) {
+      store<f64>(above, f64(load<f32>(even) + load<f32>(odd)));
+      store<f64>(below, f64(load<f32>(even) - load<f32>(odd)));
+    }
+    store<f64>(above, f64(load<f32>(even)));
+  }
+}
+
 export function couple(out: usize, x: usize, y: usize): void {
   look(x, y);
   lookUp(work);
-  for (let g: usize = 0; g < 2; g++) {
-    for (let m: usize = 0; m < 3; m++) weigh(spare + m * size, found + 3 * m * size, y + 48 - 24 * g);
-    const factor = g == 0 ? near : -near;
-    put(out + g * group, weigh(spare + 3 * size, spare, x + 48), n, factor);
-    put(out + g * group + 8 * n, weigh(spare + 3 * size, spare, x + 24), n, -factor);
-  }
+  between(out, x + 48, y + 48, near);
+  between(out + 8 * n, x + 24, y + 48, -near);
+  between(out + group, x + 48, y + 24, -near);
+  between(out + group + 8 * n, x + 24, y + 24, near);
   if (groups == 4) displacementRows(out + 16 * n, y, -load<f64>(x, 72));
 }
 

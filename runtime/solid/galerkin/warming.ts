@@ -15,7 +15,7 @@ import { Fields, unpacked, type Warmth } from "./fields.js";
 import type { Image, Probe } from "./image.js";
 import type { Kernels } from "./kernels.js";
 import { skinOf } from "./skin.js";
-import type { Space } from "./space.js";
+import { jumpAt, type Space } from "./space.js";
 import { SPARE_POINTS } from "./writer.js";
 
 export class Warming implements Warmth {
@@ -38,6 +38,12 @@ export class Warming implements Warmth {
         for (const corner of [0, 1, 2, 3]) set[offset + 2 * corner] += motion[0] + this.temperatures.datums[l][0];
       return set;
     });
+  }
+
+  /** The size of the stresses that the solver has to balance. */
+  get stress(): number {
+    const jumps = this.space.elements.map((element) => jumpAt(element, this.sets[0], 0.7, 0.5)[0]);
+    return this.heat.stress * largest(jumps, Math.abs);
   }
 
   gradients(points: readonly Vec[]): number[][][] {

@@ -44,10 +44,10 @@ export class Writer {
   /** Zero if there is none. */
   table(table?: KernelTable): number {
     if (!table) return 0;
-    const { values, intervals, blocks, blockSize } = table;
+    const { values, intervals, width, blockSize } = table;
     const at = this.room(values.byteLength);
     new Float32Array(this.crew.reaching(this.next), at, values.length).set(values);
-    return this.words([at, intervals, blocks, 4 * blockSize]);
+    return this.words([at, intervals, 4 * width, 4 * blockSize]);
   }
 
   shape(shape: Shape): number {
