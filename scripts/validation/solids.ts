@@ -144,6 +144,7 @@ goes through a panel that is 4a wide, 8a high and t = 3a thick, with nu = 0.33. 
     ...tables,
     "### Why they differ",
     `- The figures are lost from the copy that we read, so the sizes and the angle of the arc are inferred from the tables.
+  The centre crack agrees to 2 %. The other two differ by up to 5 % in K_I, and their panels may not be these.
 - K has no value on a surface, where the paper's results depend on its weight and its domain. We give none within 2.5 % of t.`,
     "### Corner cracks at a hole",
     `Two quarter circles, half as deep as the plate, lie on opposite sides of a hole whose radius is the plate's thickness. The

@@ -33,3 +33,16 @@ test("under all four kinds of load, a rectangular crack tends to the plane one a
     expect(misses[1][k], mode).toBeLessThan(mode === "KII" ? 0.05 : 0.015);
   });
 });
+
+test("a hollow ball that is heated from within has the stress and the displacement of the closed form", async () => {
+  const { reports, reportErrors } = await solve(`
+    material m: isotropic { E = 70 GPa, nu = 0.3, conductivity = 150 W/(m*K), expansion = 2e-5 K^-1 }
+    problem p: solid {
+      body b: ellipsoid { center = (0, 0, 0), radii = (2, 2, 2) m, material = m }
+      hole h: ellipsoid { center = (0, 0, 0), radii = (1, 1, 1) m }
+      fix on h { temperature = 100 K }\nfix on b { temperature = 0 }\nsolve { order = 3 }
+      report hoop = field((1, 0, 0) m).syy\nreport middle = field((0, 1.5, 0) m).temperature
+      report moved = field((0, 0, 2) m).uz\n}`);
+  for (const [name, exact] of Object.entries({ hoop: -1e9 / 7, middle: 100 / 3, moved: 8e-3 / 7 }))
+    expect(Math.abs(Number(reports[name]) - exact), name).toBeLessThan(Math.min(reportErrors[name], 0.01 * Math.abs(exact)));
+});

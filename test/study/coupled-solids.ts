@@ -46,7 +46,8 @@ const FAMILIES: Record<string, (d: Dice) => Walled> = {
   }),
   pyroelectric: (d) => ({
     material: `transversely_isotropic { ${ELASTIC}, ${ELECTRIC}, ${THERMAL}, pyroelectric = (0, 0, 2e-4) C/(m^2*K) }`,
-    loads: `load on b.top, b.bottom { qy = ${d.between(5, 20)} W/m^2 }\nfix on b.bottom { potential = 0, uy = 0 }`,
+    loads: `fix on b.top { temperature = 10 K, uy = 0 }\nload on b.left { heat_flux = ${d.between(20, 60)} W/m^2 }
+      fix on b.bottom { potential = 0, uy = 0 }`,
     fields: ["temperature", "Dy"],
   }),
 };
