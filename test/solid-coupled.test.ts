@@ -66,7 +66,6 @@ test.each([
   [/temperature jumps/, CUBE, "fix on b.top { temperature = 1 K }", "fix on b.left { temperature = 0 }"],
   [/must be uniform/, SPACE, ELLIPSE, "load on b { qx = 1 W/m^3 * y }"],
   [/needs an isotropic solid/, SPACE, ELLIPSE, "load on b { szz = 1 MPa }", "solve { extraction = interaction }"],
-  [/not support T/, SPACE, ELLIPSE, "load on b { szz = 1 MPa }", "report T = front(c, (1, 0, 0) m).T"],
 ])("a coupled solid is refused with %s", (message, ...statements) => {
   const { plan, diagnostics } = compile(sourceOf(...statements));
   expect(plan).toBeUndefined();

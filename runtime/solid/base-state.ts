@@ -94,18 +94,30 @@ function termsOf(joined: readonly number[]): Linear {
   return [0, 1, 2, 3].map((term) => joined.slice((term * joined.length) / 4, ((term + 1) * joined.length) / 4));
 }
 
-/** What leaves the least sum of squares. Whatever the rows leave open is taken as zero. */
-function leastSquares(
-  rows: readonly { row: readonly number[]; weight: number; value: number }[],
-  ridge: number,
-): number[] {
+interface Sums {
+  readonly gram: number[][];
+  readonly pull: number[];
+  readonly weight: number;
+}
+
+/** The normal equations of a least-squares fit. */
+function sumsOf(rows: readonly { row: readonly number[]; weight: number; value: number }[]): Sums {
   const [gram, pull] = [rows[0].row.map((_, __, row) => row.map(() => 0)), rows[0].row.map(() => 0)];
   for (const { row, weight, value } of rows) {
-    for (const [j, x] of row.entries()) addScaled(gram[j], weight * x, row);
+    for (let j = 0; j < row.length; j++) if (row[j] !== 0) addScaled(gram[j], weight * row[j], row);
     addScaled(pull, weight * value, row);
   }
-  const damped = Matrix.eye(gram.length).mul(ridge * total(rows, ({ weight }) => weight));
-  return solve(damped.add(gram), Matrix.columnVector(pull)).to1DArray();
+  return { gram, pull, weight: total(rows, (own) => own.weight) };
+}
+
+/** Whatever the rows leave open is taken as zero. */
+function leastSquares({ gram, pull, weight }: Sums, ridge: number): number[] {
+  return solve(
+    Matrix.eye(gram.length)
+      .mul(ridge * weight)
+      .add(gram),
+    Matrix.columnVector(pull),
+  ).to1DArray();
 }
 
 /** The linear state that is nearest to the loads on a body, or none if it misses much of them. */
@@ -115,19 +127,18 @@ export function fitted(data: readonly Datum[], bulk: Bulk): Linear {
   if (size === 0) return termsOf(joined);
   const states = possibleStates(bulk);
   const rows = data.map(({ point, normal, direction, weight, value }) => {
-    const shares = direction.flatMap((part) => normal.map((own) => own * part));
-    return {
-      row: applied(
-        states,
-        [1, ...point].flatMap((x) => shares.map((share) => x * share)),
-      ),
-      weight,
-      value,
-    };
+    const row: number[] = [];
+    for (const x of [1, ...point]) for (const part of direction) for (const own of normal) row.push(x * part * own);
+    return { row, weight, value };
   });
+  const whole = sumsOf(rows);
+  const [gram, pull] = [
+    states.map((state) => applied(states, applied(whole.gram, state))),
+    applied(states, whole.pull),
+  ];
   const extent = minus(...boundsOf(data.map(({ point }) => point)));
-  const amounts = leastSquares(rows, 1e-12 * Math.min(...extent.map((x) => x * x + 1e-6)));
-  if (total(rows, ({ row, weight, value }) => weight * (value - inner(row, amounts)) ** 2) <= 0.1 * size)
+  const amounts = leastSquares({ ...whole, gram, pull }, 1e-12 * Math.min(...extent.map((x) => x * x + 1e-6)));
+  if (inner(amounts, pull) >= 0.9 * size)
     for (const [k, amount] of amounts.entries()) addScaled(joined, amount, states[k]);
   return termsOf(joined);
 }
@@ -142,7 +153,7 @@ export function fittedTemperature(
     ...fluxes.map((own) => ({ ...own, row: [0, ...applied(stiffness, own.normal)] })),
     ...fixed.map((own) => ({ ...own, row: [1, ...own.point] })),
   ];
-  return leastSquares(rows, 1e-14);
+  return leastSquares(sumsOf(rows), 1e-14);
 }
 
 /** The terms of a stress field at a point, by central differences. */

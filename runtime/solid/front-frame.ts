@@ -1,12 +1,14 @@
 // A point of a front as its material sees it: from the opening behind it to K, and from K to the results there.
 
-import { inverse, Matrix } from "ml-matrix";
+import { inverse, Matrix, solve } from "ml-matrix";
 import { applied, type Bulk, bulkOver } from "../material/bulk/bulk.js";
 import { Dislocation, lineStiffness } from "../material/bulk/dislocation.js";
 import { AXES, type Medium } from "../material/medium.js";
 import { hoopPeak } from "../material/near-tip.js";
 import { turned } from "../material/orientation.js";
-import { inner, largest, total } from "../numerics/arrays.js";
+import { PHYSICS } from "../material/plan.js";
+import { stressFromTrace } from "../material/stroh.js";
+import { addScaled, inner, largest, total } from "../numerics/arrays.js";
 import type { FrontPoint } from "../results.js";
 import type { Estimate } from "../solution.js";
 import { kinkAngle } from "../tip-results.js";
@@ -92,15 +94,37 @@ export class FrontFrame {
     return inverse(this.stiffness.map((row) => applied(this.directions, row))).to2DArray();
   }
 
-  /** In the plane across the front. */
-  private hoopPeak(whole: Medium, K: readonly number[], error: number): Estimate {
+  /** Straight ahead, the singular part of the stress along e1 is these shares of the traction on the crack's plane. */
+  shares(): number[] {
+    const { model, spot, crack } = this;
+    const { bulk, run } = model;
+    if (!bulk.medium || bulk.nu !== undefined) return mechanical(bulk, spot.normal);
+    const { medium, S, L } = this.across(bulk.medium);
+    const permeable = run.cracks.find(({ name }) => name === crack)?.permeable ?? [];
+    const open = [...bulk.axes.keys()].filter((k) => !permeable.includes(PHYSICS[bulk.axes[k] - 3]));
+    const stresses = stressFromTrace(medium, 0)
+      .getRowVector(0)
+      .mmul([...Matrix.mul(S, -1).to2DArray(), ...L.to2DArray()]);
+    const own = solve(L.selection(open, open), stresses.selection([0], open).transpose()).to1DArray();
+    const shares = bulk.axes.map(() => 0);
+    // The first two axes across the front are the directions of K_II and K_I.
+    for (const [j, k] of open.entries()) addScaled(shares, own[j], this.directions[k < 2 ? 1 - k : k]);
+    return shares;
+  }
+
+  /** The plane problem across the front, whose x is straight ahead. */
+  private across(whole: Medium): { medium: Medium; S: Matrix; L: Matrix } {
     const { ahead, normal, along } = this.spot;
     const frame = [0, 1, 2].map((i) => [ahead[i], normal[i], along[i]]);
     const medium = { ...whole, stiffness: turned(whole.stiffness, frame) };
     const line = new Dislocation(bulkOver(medium), [UNITS[0], UNITS[1], UNITS[2]], 1e-6);
-    const L = new Matrix(line.stiffness()).mul(medium.modulus);
+    return { medium, S: new Matrix(line.skew()), L: new Matrix(line.stiffness()).mul(medium.modulus) };
+  }
+
+  private hoopPeak(whole: Medium, K: readonly number[], error: number): Estimate {
+    const { medium, S, L } = this.across(whole);
     const modes = AXES.map((axis) => (medium.axes.includes(axis) ? K[medium.axes.indexOf(axis)] : 0));
-    return hoopPeak(medium, { S: new Matrix(line.skew()), L, compliance: inverse(L) }, 0, modes, error);
+    return hoopPeak(medium, { S, L, compliance: inverse(L) }, 0, modes, error);
   }
 }
 

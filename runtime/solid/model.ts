@@ -8,6 +8,7 @@ import type { Force } from "./balance.js";
 import { fitted, linearState, shifted } from "./base-state.js";
 import { mechanical, unitFluxOf } from "./components.js";
 import { Domain } from "./domain.js";
+import { loneEllipseOf, sectorsOf } from "./ellipse/lone.js";
 import { isCrack } from "./geometry/part.js";
 import { distanceTo } from "./geometry/skeleton.js";
 import { dot, UNITS, type Vec } from "./geometry/vec.js";
@@ -26,11 +27,15 @@ export const MAX_UNKNOWNS = 16000;
 /** Of each component, at the lowest order that has an error estimate. */
 const UNKNOWNS_PER_VERTEX = 9;
 
-export class Model extends Loading {
+interface Meshed {
   readonly foci: readonly Focus[];
   readonly mesh: Mesh;
+}
+
+export class Model extends Loading {
   readonly heat?: Heat;
   readonly warnings: readonly Notice[];
+  private meshed?: Meshed;
 
   /** A `known` domain is that of a run with the same geometry, or of its grown cracks. */
   constructor(
@@ -56,12 +61,12 @@ export class Model extends Loading {
         at,
         component,
       }));
-    const shaped = fociOf(domain.skeleton, domain.fronts);
-    const first = meshWith(domain, bulk.axes.length, [...shaped, ...fociAt(domain, forces)], 1);
-    checkWhole(domain, first);
-    const heat = heatOf(domain, first.cells, bulk);
+    const first = loneEllipseOf(run) ? undefined : meshedFor(domain, bulk.axes.length, forces);
+    if (first) checkWhole(domain, first.mesh);
+    const cells = first?.mesh.cells ?? sectorsOf(domain, 1, 4);
+    const heat = heatOf(domain, cells, bulk);
 
-    super(domain, first.cells, {
+    super(domain, cells, {
       ...{ bulk, forces, pins },
       loads: run.loads.filter((load) => !isThermal(load)),
       supports: run.supports.filter((support) => !isThermal(support)),
@@ -72,17 +77,29 @@ export class Model extends Loading {
       stress: heat && heat.stress * heat.conduction.nominalStress,
     });
     this.heat = heat;
-    this.foci = [...shaped, ...fociAt(domain, this.forces)];
-    this.mesh = this.balance.reactions.length > 0 ? this.meshWith(this.foci, 1) : first;
+    this.meshed = this.balance.reactions.length > 0 ? meshedFor(domain, this.components, this.forces) : first;
     const isIdle = !heat && this.nominalStress === 0 && pins.every(({ value }) => value === 0);
     const code = run.loads.length > 0 && this.isHeld ? "load-on-support" : "no-load";
     this.warnings = isIdle ? [notice("warning", code, run.at)] : (heat?.warnings ?? []);
+  }
+
+  get foci(): readonly Focus[] {
+    return (this.meshed ??= meshedFor(this.domain, this.components, this.forces)).foci;
+  }
+
+  get mesh(): Mesh {
+    return (this.meshed ??= meshedFor(this.domain, this.components, this.forces)).mesh;
   }
 
   /** `scale` shrinks every element. */
   meshWith(foci: readonly Focus[], scale: number): Mesh {
     return meshWith(this.domain, this.components, foci, scale);
   }
+}
+
+function meshedFor(domain: Domain, components: number, forces: readonly Force[]): Meshed {
+  const foci = [...fociOf(domain.skeleton, domain.fronts), ...fociAt(domain, forces)];
+  return { foci, mesh: meshWith(domain, components, foci, 1) };
 }
 
 function meshWith(domain: Domain, components: number, foci: readonly Focus[], scale: number): Mesh {

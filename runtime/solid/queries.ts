@@ -38,13 +38,6 @@ export function queriesOf(model: Model, stage: Stage): SolidQuery[] {
     if (leaf.of === "front" && !domain.fronts.some(({ owner }) => owner.name === leaf.crack))
       refuse("no-front", at, leaf.crack);
     if ("quantity" in leaf) checkPhysics(run, leaf.quantity, at);
-    if (leaf.of === "front" && leaf.quantity === "T" && model.bulk.nu === undefined)
-      refuse(
-        "solid-lacks",
-        at,
-        "T in a material that is not isotropic",
-        "ask for a stress a little way from the front",
-      );
     const query = "point" in leaf && stageOf(leaf, run) === stage ? queryOf(leaf, at, () => NaN) : undefined;
     if (query?.of === "field") locateField(model, query);
     return query ?? [];

@@ -44,5 +44,7 @@ test("a hollow ball that is heated from within has the stress and the displaceme
       report hoop = field((1, 0, 0) m).syy\nreport middle = field((0, 1.5, 0) m).temperature
       report moved = field((0, 0, 2) m).uz\n}`);
   for (const [name, exact] of Object.entries({ hoop: -1e9 / 7, middle: 100 / 3, moved: 8e-3 / 7 }))
-    expect(Math.abs(Number(reports[name]) - exact), name).toBeLessThan(Math.min(reportErrors[name], 0.01 * Math.abs(exact)));
+    expect(Math.abs(Number(reports[name]) - exact), name).toBeLessThan(
+      Math.min(reportErrors[name], 0.01 * Math.abs(exact)),
+    );
 });

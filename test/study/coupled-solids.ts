@@ -62,7 +62,10 @@ export async function coupledSolidCoverage(seed: number, settings = ""): Promise
   // Without an electrode, the two solvers take the mean of a potential over different surfaces.
   const sourceOf = (analysis: string, shape: string, z: string, walls: string) => {
     const at = (y: number, name: string) => `field((0.7, ${y}${z}) m).${name}`;
-    const reports = fields.map((name) => `report ${name} = ${at(0.3, name)} - ${at(-0.6, name)}`);
+    const reports = [
+      ...fields.map((name) => `report ${name} = ${at(0.3, name)} - ${at(-0.6, name)}`),
+      `report T = ${z ? "front(c, (0.4, 0, 0.3) m)" : "c.end"}.T`,
+    ];
     return `material solid: ${material}\nproblem p: ${analysis} {\nbody b: ${shape}, material = solid\n${axis} }
       crack c: line { from = (0, 0), to = ${tip}\n${faces} }\n${loads}\n${walls}\n${reports.join("\n")}\n}`;
   };
@@ -75,7 +78,7 @@ export async function coupledSolidCoverage(seed: number, settings = ""): Promise
       .filter((name) => name in point)
       .map((name) => Math.abs(point[name] - plane.tips["c.end"][name]) / (point.errors[name] ?? point.errors.K) || 0),
   );
-  const misses = fields.map(
+  const misses = [...fields, "T"].map(
     (name) => Math.abs(Number(own.reports[name]) - Number(plane.reports[name])) / own.reportErrors[name],
   );
   const outcome = { seed, family, tolerance: 1e-2, status: own.status };

@@ -3,7 +3,6 @@
 import { notice, type Notice } from "../../notices.js";
 import { inner, largest, total } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
-import type { Formula } from "../../plan.js";
 import type { FrontResult } from "../../results.js";
 import type { Estimate, Step } from "../../solution.js";
 import { jumpDirectionOf } from "../components.js";
@@ -13,38 +12,18 @@ import type { Model } from "../model.js";
 import type { FlatCrack } from "../plan.js";
 import { type Skin, skinOver } from "../skin.js";
 import type { SolidQuery, SolidSolution } from "../solution.js";
+import { loneEllipseOf, sectorsOf } from "./lone.js";
 import { EllipseSeries } from "./series.js";
 
-const HIGHEST_DEGREE = 8;
 const POINTS = 48;
 /** What rounding leaves, with a margin. */
 const ERROR = 1e-9;
 
-/** Infinite unless it is a polynomial in the coordinates. */
-function degreeOf(formula: Formula): number {
-  if (typeof formula === "number") return 0;
-  if (!("op" in formula)) return 1;
-  const [{ op, args }, [a, b = 0]] = [formula, formula.args.map(degreeOf)];
-  if (op === "+" || op === "-" || op === "neg") return Math.max(a, b);
-  if (op === "*" || (op === "/" && b === 0) || a + b === 0) return a + b;
-  const [, power] = args;
-  return op === "^" && typeof power === "number" && Number.isInteger(power) && power > 0 ? a * power : Infinity;
-}
-
-/** Nothing if the model is any other, or if its source chooses how it is solved. `others` solves it by elements. */
+/** Nothing if the series does not apply. `others` solves the model by elements. */
 export function exactSolution(model: Model, others: () => SolidSolution): SolidSolution | undefined {
-  const { run, domain, heat, forces } = model;
-  const crack = run.cracks.at(0);
-  const { at, order, elements, extraction } = run.solve;
-  const isAlone = domain.isInfinite && run.holes.length + forces.length === 0 && run.cracks.length === 1 && !heat;
-  if (!isAlone || !crack || "path" in crack || crack.shape.kind !== "ellipse") return undefined;
-  const degree = largest(
-    run.loads.flatMap(({ value }): readonly Formula[] => [value].flat()),
-    degreeOf,
-  );
-  if ((at ?? order ?? elements) !== undefined || extraction !== "opening" || degree > HIGHEST_DEGREE) return undefined;
-  const series = new EllipseSeries(model, crack, degree);
-  return series.isSettled ? new ExactEllipse(model, crack, series, others) : undefined;
+  const lone = loneEllipseOf(model.run);
+  const series = lone && new EllipseSeries(model, lone.crack, lone.degree);
+  return lone && series?.isSettled ? new ExactEllipse(model, lone.crack, series, others) : undefined;
 }
 
 class ExactEllipse implements SolidSolution {
@@ -120,7 +99,7 @@ class ExactEllipse implements SolidSolution {
   }
 
   skin(): Skin {
-    const { cells } = this.model.mesh;
+    const cells = sectorsOf(this.model.domain, 4, 16);
     return skinOver(this.model, cells, (c, u, v) => this.series.jumpAt(cells[c].map.place(u, v)));
   }
 

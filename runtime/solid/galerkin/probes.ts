@@ -85,27 +85,32 @@ export class Probes {
     return this.estimate(values, natural, unit);
   }
 
-  /** Straight ahead, the stress along e1 less that across the crack is bounded. It has a term in the root of the distance. */
-  stressAlong({ point, ahead, normal, element }: Mark, natural: number): Scaled {
+  /** Straight ahead, the stress along e1 less some `shares` of the traction is bounded. It has a term in the root of the distance. */
+  stressAlong({ point, ahead, normal, element }: Mark, shares: readonly number[], natural: number): Scaled {
     const { model, fields } = this;
     const { patch, map } = element.cell;
     const step = 0.02 * distance(map.place(0, 0.5), map.place(1, 0.5));
-    const [near, far] = [1, 4].map((count) =>
+    const [near, far, further] = [1, 4, 9].map((count) =>
       fields
         .stresses(plus(point, ahead, count * step))
-        .map((stress) => inner(ahead, tractionOf(stress, ahead)) - inner(normal, tractionOf(stress, normal))),
+        .map((stress) => inner(ahead, tractionOf(stress, ahead)) - inner(shares, tractionOf(stress, normal))),
     );
     const loads = model.actions.loadsOn(patch);
-    const loadOn = (isOfState: boolean, direction: Vec): number => {
-      const own = loads.filter(({ kind }) => (kind === "state") === isOfState);
-      return inner(direction, model.actions.traction(own, patch, point, direction));
-    };
+    const states = loads.filter(({ kind }) => kind === "state");
     // A state on the crack is the uncracked body's own, and so adds its stress along the crack.
-    const given = loadOn(false, normal) + loadOn(true, normal) - loadOn(true, ahead);
-    return this.estimate(
+    const given =
+      inner(shares, model.actions.traction(loads, patch, point, normal)) -
+      inner(ahead, model.actions.traction(states, patch, point, ahead));
+    const {
+      value: own,
+      error,
+      scale,
+    } = this.estimate(
       near.map((value, l) => 2 * value - far[l] + given),
       natural,
     );
+    // The next term, which is in the distance itself, is alike at every order.
+    return { value: own, error: error + Math.abs(near[0] - 2 * far[0] + further[0]), scale };
   }
 
   private estimate(values: readonly number[], natural: number, factor: number = 1): Scaled {

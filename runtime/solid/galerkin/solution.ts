@@ -237,7 +237,11 @@ export class GalerkinSolid implements Surveyed {
     }
     const mark = s === nearest.s ? nearest : row.markAt(s);
     if (quantity === "T")
-      return this.probes.stressAlong(mark, Math.max(nominalStress, this.scale / Math.sqrt(row.length * domain.size)));
+      return this.probes.stressAlong(
+        mark,
+        new FrontFrame(this.model, crack, mark).shares(),
+        Math.max(nominalStress, this.scale / Math.sqrt(row.length * domain.size)),
+      );
     const result = this.pointOf(row, this.readingAt(row, mark));
     const estimate = estimateOf(result, quantity);
     return { ...estimate, scale: estimate.error / result.error };
