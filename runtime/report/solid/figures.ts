@@ -1,15 +1,16 @@
 // The figures of a three-dimensional run.
 
 import { showNumber } from "../../format.js";
+import type { DisplayUnit } from "../../plan.js";
 import type { SolidRun } from "../../solid/plan.js";
 import type { Step } from "../../solution.js";
-import { MODES, type Solved } from "../columns.js";
+import { type Mode, MODES, type Solved } from "../columns.js";
 import { convergence } from "../figures/convergence.js";
 import type { Figure } from "../figures/figure.js";
 import { growthCurves } from "../figures/growth.js";
 import { trusted } from "../markup.js";
 import { labelled } from "../params.js";
-import { frontsIn } from "./fronts.js";
+import { coupledAlong, frontsIn } from "./fronts.js";
 import { markedStates } from "./traces.js";
 import { beachMarksOf, viewOf } from "./view.js";
 
@@ -19,13 +20,17 @@ export function figuresOfSolid(solved: Solved & { run: SolidRun }, history: read
   const { length, intensity } = solved.run.units;
   const charts = frontsIn(solved)
     .slice(0, MOST_FRONTS)
-    .map(({ name, front: { points, margin } }): Figure => {
+    .flatMap(({ name, front: { points, margin } }): Figure[] => {
       const modes = MODES.filter(
         (mode) => mode === "KI" || points.some((point) => Math.abs(point[mode]) > point.errors.K),
       );
       const start = [points[0].x, points[0].y, points[0].z].map((x) => Number((x / length.factor).toPrecision(4)));
-      return {
-        title: `K along the front of ${name}`,
+      const kinds: [title: string, modes: readonly (Mode | "KD" | "KB")[], unit: DisplayUnit][] = [
+        ["K", modes, intensity],
+      ];
+      for (const [mode, unit] of coupledAlong([solved])) kinds.push([mode, [mode], unit]);
+      return kinds.map(([title, own, unit]) => ({
+        title: `${title} along the front of ${name}`,
         caption: [
           `From (${start.join(", ")}) ${length.label}, with the crack on the left as seen from its plus side.`,
           margin > 0 &&
@@ -33,14 +38,14 @@ export function figuresOfSolid(solved: Solved & { run: SolidRun }, history: read
         ],
         chart: {
           x: { label: labelled("distance along the front", length), hasZero: true },
-          y: { label: labelled("K", intensity), hasZero: true },
-          series: modes.map((mode) => ({
+          y: { label: labelled(title, unit), hasZero: true },
+          series: own.map((mode) => ({
             name: mode,
-            points: points.map((point) => ({ x: point.s / length.factor, y: point[mode] / intensity.factor })),
+            points: points.map((point) => ({ x: point.s / length.factor, y: (point[mode] ?? 0) / unit.factor })),
           })),
           hasDots: false,
         },
-      };
+      }));
     });
   const view = {
     title: "Geometry, loads and supports",

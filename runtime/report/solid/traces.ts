@@ -46,7 +46,7 @@ export function tracesOf(domain: Domain, result?: RunResult): Traces {
   const span = Math.max(high - low, 4 * error) || 1;
   const shadeOf = (K: number): number =>
     Math.min(Math.floor(SHADES * (0.5 + (K - (low + high) / 2) / span)), SHADES - 1);
-  const colourOf = (shade: number): string => interpolateViridis((0.9 * shade) / (SHADES - 1));
+  const colourOf = (shade: number): string => interpolateViridis(0.2 + (0.7 * shade) / (SHADES - 1));
   const links = [...new Set(rows.map(({ front }) => front))]
     .flatMap(({ points, closed }) => neighbours(closed ? [...points, points[0]] : points))
     .map(([a, b]) => ({ shade: shadeOf((a[mode] + b[mode]) / 2), line: [local(a), local(b)] }));

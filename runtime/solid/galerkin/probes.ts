@@ -120,7 +120,8 @@ export class Probes {
         neighbours(values).map(([a, b]) => Math.abs(a - b)),
         OF_FIELD,
       ) +
-      this.solved.floor * scale;
+      // The table that a field is read from may be coarser than those of the equations.
+      (this.solved.floor + this.solved.image.kernels.error) * scale;
     return { value: values[0] * factor, error: error * factor, scale: scale * factor };
   }
 }
