@@ -6,7 +6,7 @@ import { DISPLACEMENTS, isState, STATES } from "../../plan.js";
 import type { Estimate } from "../../solution.js";
 import { componentOf, jumpDirectionOf, unitOfUnknown } from "../components.js";
 import { isCrack } from "../geometry/part.js";
-import { distance, plus, type Vec } from "../geometry/vec.js";
+import { distance, plus } from "../geometry/vec.js";
 import { footOn, justInside } from "../locate.js";
 import type { Model } from "../model.js";
 import { locateField } from "../queries.js";
