@@ -8,7 +8,7 @@ import { planOf } from "./support/solve.js";
 const stored = () => JSON.parse(readFileSync("test/stored/plane-format-1.json", "utf8"));
 
 test("the library exports just this", () => {
-  expect(Object.keys(library).sort()).toEqual(["compile", "formatDiagnostic", "run"]);
+  expect(Object.keys(library).sort()).toEqual(["compile", "formatDiagnostic", "greensFunction", "run"]);
 });
 
 test.each(readdirSync("test/closed-forms"))("the plan of %s survives JSON and validation unchanged", (name) => {
