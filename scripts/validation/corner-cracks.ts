@@ -4,7 +4,7 @@ const ANGLES = [10, 25, 45, 65, 80];
 /** The half-width and the half-height, over the thickness. */
 const SPAN = 12;
 
-/** `depth` is a / t. The source reports each F under its angle from the face. */
+/** `depth` is a / t. The source is one half of the plate, and reports each F under its angle from the face. */
 export function cornerCracks(depth: number): { source: string; published: { degrees: number; F: number }[] } {
   const published = ANGLES.map((degrees) => {
     const phi = (degrees * Math.PI) / 180;
@@ -27,10 +27,10 @@ export function cornerCracks(depth: number): { source: string; published: { degr
     let a = ${depth} * t
     let K0 = 1 MPa * sqrt(pi * a / 2.464)
     problem corner: solid {
-      body plate: box { from = (-${SPAN}, -${SPAN}, 0) * t, to = (${SPAN}, ${SPAN}, 1) * t, material = m }
+      body plate: box { from = (0, -${SPAN}, 0) * t, to = (${SPAN}, ${SPAN}, 1) * t, material = m }
       hole bore: cylinder { from = (0, 0, -t), to = (0, 0, 2 * t), radius = t }
       crack right: ellipse { center = (t, 0, 0), normal = (0, 1, 0), radii = (a, a) }
-      crack left: ellipse { center = (-t, 0, 0), normal = (0, 1, 0), radii = (a, a) }
+      fix on plate.left { ux = 0 }
       load on plate.top, plate.bottom { tension = 1 MPa }\n${reports.join("\n")}\n}`;
   return { source, published };
 }
