@@ -41,8 +41,8 @@ export function isThermal(source: SolidLoad | SolidSupport): boolean {
 export function heatOf(domain: Domain, cells: readonly Cell[], bulk: Bulk): Heat | undefined {
   const { run, size, isInfinite } = domain;
   const [loads, supports] = [run.loads.filter(isThermal), run.supports.filter(isThermal)];
-  const [first] = [...loads, ...supports].map(({ at }) => at).concat(run.at);
-  if (loads.length + supports.length === 0) return undefined;
+  const first = [...loads, ...supports].at(0)?.at;
+  if (!first) return undefined;
   const conductor = conductingBulkOf(run.body);
   const state = heatedStateOf(run.body, bulk).map((entry) => (entry * size) / conductor.modulus);
   const free = applied(bulk.compliance, state);

@@ -47,21 +47,28 @@ function firstOrderOf(tolerance: number): number {
   return tolerance >= 3e-3 ? LOWEST_ORDER : tolerance >= 3e-4 ? 4 : HIGHEST_ORDER;
 }
 
-/** By load case. With heat there is one, and each of its levels takes the temperature of the same order. */
-function solveSpace(cases: readonly Model[], mesh: Mesh, order: number, pass: number, watcher?: Watcher): Solved[] {
-  const [{ run, heat }] = cases;
-  const solvedOn = (own: readonly Loading[], space: Space, kernels: Kernels, works?: Float64Array[]): Equations => {
+/** The right-hand sides. With heat there is one case, and each of its levels takes the temperature of the same order. */
+function sidesOf(cases: readonly Model[], order: number): readonly Model[] {
+  return cases[0].heat ? new Array<Model>(Math.min(order, 3)).fill(cases[0]) : cases;
+}
+
+function spaceFor(cases: readonly Model[], mesh: Mesh, order: number): Space {
+  return spaceOf(sidesOf(cases, order), mesh, order);
+}
+
+/** By load case. */
+function solveSpace(cases: readonly Model[], space: Space, pass: number, watcher?: Watcher): Solved[] {
+  const [[{ run, heat }], { mesh, order }] = [cases, space];
+  const solvedOn = (own: readonly Loading[], on: Space, kernels: Kernels, works?: Float64Array[]): Equations => {
     // Equations that are not sound get a finer quadrature.
     for (const more of [0, 4]) {
-      const image = new Image(space, kernels, 3.5 + 2 * order + more);
-      const onWork = (stage: string, share: number): void => watcher?.({ pass, unknowns: space.size, stage, share });
-      const levels = solved(own, space, image, onWork, works);
+      const image = new Image(on, kernels, 3.5 + 2 * order + more);
+      const onWork = (stage: string, share: number): void => watcher?.({ pass, unknowns: on.size, stage, share });
+      const levels = solved(own, on, image, onWork, works);
       if (levels) return { image, levels };
     }
     return refuse("ill-conditioned", run.at);
   };
-  const sides = heat ? new Array<Model>(Math.min(order, 3)).fill(cases[0]) : cases;
-  const space = spaceOf(sides, mesh, order);
   const slenderness = slendernessOf(space);
   const accuracy = run.solve.tolerance * Math.min(OF_TABLES, 0.2 / slenderness);
   const kernels = new Kernels(cases[0].bulk, accuracy);
@@ -72,7 +79,7 @@ function solveSpace(cases: readonly Model[], mesh: Mesh, order: number, pass: nu
     return new Warming(own, kernels, conducting, image, levels[0]);
   };
   const warming = heat && warmingOf(heat);
-  const { image, levels } = solvedOn(sides, space, kernels, warming?.works(space));
+  const { image, levels } = solvedOn(sidesOf(cases, order), space, kernels, warming?.works(space));
   const floor = space.elements.length === 0 ? EXACT : floorOf(order, kernels, slenderness);
   return (warming ? [levels.map((own, l) => own[l])] : levels).map((own) => ({
     space,
@@ -112,7 +119,9 @@ function outsetOf(model: Model): { mesh: Mesh; order: number } {
 
 function survey(cases: readonly Model[], raise: number): GalerkinSolid[] {
   const { mesh, order } = outsetOf(cases[0]);
-  return solveSpace(cases, mesh, order + raise, 1).map((own, k) => new GalerkinSolid(cases[k], own, []));
+  return solveSpace(cases, spaceFor(cases, mesh, order + raise), 1).map(
+    (own, k) => new GalerkinSolid(cases[k], own, []),
+  );
 }
 
 function headroom(model: Model): number {
@@ -130,11 +139,12 @@ function solve(model: Model, queries: readonly SolidQuery[], tolerance: number, 
   let [foci, scale] = [model.foci, 1];
   let best: GalerkinSolid | undefined;
   for (let pass = 1; pass <= MAX_PASSES; pass++) {
-    const isAbove = (most: number): boolean => spaceOf([model], mesh, order).size > most;
-    while (!best && fixedOrder === undefined && order > LOWEST_ORDER && isAbove(REFINING_UNKNOWNS)) order--;
+    let space = spaceFor([model], mesh, order);
+    while (!best && fixedOrder === undefined && space.size > REFINING_UNKNOWNS && order > LOWEST_ORDER)
+      space = spaceFor([model], mesh, --order);
     const isMet = best !== undefined && best.error <= tolerance;
-    if (best && isAbove(isMet ? QUERY_UNKNOWNS : REFINING_UNKNOWNS)) break;
-    const solution = new GalerkinSolid(model, solveSpace([model], mesh, order, pass, watcher)[0], queries);
+    if (best && space.size > (isMet ? QUERY_UNKNOWNS : REFINING_UNKNOWNS)) break;
+    const solution = new GalerkinSolid(model, solveSpace([model], space, pass, watcher)[0], queries);
     if (!Number.isFinite(solution.error)) break;
     if (!best || solution.error < Math.max(best.error, tolerance)) best = solution;
     const missed = queries.filter((query, k) => query.of !== "front" && solution.goals[k] > tolerance);

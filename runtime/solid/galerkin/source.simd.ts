@@ -32,7 +32,7 @@ import * as tabulated from "./tabulated.simd";
 export const EQUATIONS = 0;
 export const DISPLACEMENT = 1;
 export const GRADIENT = 2;
-export const HEAT_GRADIENT = 4;
+const HEAT_GRADIENT = 4;
 
 /** A cell is halved if the target lies within this Bernstein ellipse. */
 const LEAST_RATE: f64 = 2.2;

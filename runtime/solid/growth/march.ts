@@ -32,7 +32,7 @@ const MOST_FAULTS = 3;
 const ENDLESS = 1e9;
 /** A step leaves at least this share of a ligament, and a front has arrived when that one of its breadth is left. */
 const KEPT = 0.5;
-const ARRIVED = 1e-5;
+export const ARRIVED = 1e-5;
 /** Of the logarithm of the size: the first step at an accuracy of 1e-2, and the longest. */
 const FIRST = 0.15;
 const LONGEST = 0.7;

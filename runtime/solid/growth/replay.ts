@@ -4,7 +4,7 @@ import { peakOf } from "../../growth/rates/fatigue.js";
 import { clamp, largest } from "../../numerics/arrays.js";
 import { drivesThrough } from "./between.js";
 import { drivesAt, tipsOf } from "./leg.js";
-import { landed, type Marched, startOf } from "./march.js";
+import { ARRIVED, landed, type Marched, startOf } from "./march.js";
 import { advanced, outset, type Progress, type Rules } from "./progress.js";
 import { GRID } from "./series.js";
 import { apart, type Shapes } from "./shapes.js";
@@ -53,7 +53,7 @@ export function replayOf(
   };
   const passed = [outset(given)];
   let [end, rules] = [passed[0], through(0, 1)];
-  const least = 1e-5 * given.shapes.breadth(given.shapes.traces(end.shape));
+  const least = ARRIVED * given.shapes.breadth(given.shapes.traces(end.shape));
   for (let k = 1; k < stations.length && !end.stop; k++) {
     rules = through(k - 2, count);
     end = advanced(rules, end, stations[k].sum, least);
