@@ -2,8 +2,8 @@
 
 import { expect, test } from "vitest";
 import { compile } from "../index.js";
-import { gmres } from "../runtime/numerics/fast/gmres.js";
 import { HierarchicalMatrix } from "../runtime/numerics/fast/hierarchical.js";
+import { Krylov } from "../runtime/numerics/fast/krylov.js";
 import { hashToUnit } from "../runtime/numerics/random.js";
 import { compressionCoverage } from "./study/compression.js";
 import { problem, solve } from "./support/solve.js";
@@ -30,9 +30,9 @@ test("the middle of a long row of cracks has the K of an endless row", async () 
 test("the iteration solves an indefinite system, and gives up on a singular one", () => {
   const b = Float64Array.from({ length: 150 }, (_, i) => 1 + i);
   const diagonal = b.map((_, i) => (i % 2 ? -1 : 1) * (1 + i / 10));
-  const x = gmres((v) => v.map((value, i) => (diagonal[i] - 1) * value), b, 1e-10);
+  const x = new Krylov((v) => v.map((value, i) => (diagonal[i] - 1) * value)).solve(b, 1e-10);
   for (const [i, value] of x.entries()) expect(value * diagonal[i]).toBeCloseTo(b[i], 5);
-  expect(gmres((v) => v.map((value, i) => (i === 0 ? -value : 0)), b, 1e-10)).toBeUndefined();
+  expect(new Krylov((v) => v.map((value, i) => (i === 0 ? -value : 0))).solve(b, 1e-10)).toBeUndefined();
 });
 
 test("a hierarchical matrix keeps its accuracy when the components of its kernel do not mix", () => {
@@ -80,6 +80,6 @@ test("far apart in a row, pennies raise each other's K as point dipoles do", asy
 });
 
 test("a field among many pennies is refused before anything is solved", () => {
-  const { diagnostics } = compile(pennies(13, 4, "report s = field((0, 0, 1) m).szz"));
+  const { diagnostics } = compile(pennies(201, 4, "report s = field((0, 0, 1) m).szz"));
   expect(diagnostics.map(({ code }) => code)).toEqual(["crowded"]);
 });

@@ -44,6 +44,11 @@ export class SharedMatrix {
     return 4 * Math.ceil(size / 4);
   }
 
+  static bytesOf(size: number): number {
+    const sides = SharedMatrix.padded(size);
+    return 64 + 8 * (sides + MOST_SIDES) * (BLOCK + sides);
+  }
+
   add(row: number, column: number, value: number): void {
     this.entries[(row >> 2) * this.stride + 4 * column + (row & 3)] += value;
   }
@@ -65,6 +70,13 @@ export class SharedMatrix {
       crew.run("factorBorder", job, Math.ceil((rest + 1) / SHARE));
       crew.run("updateRest", job, Math.ceil(rest / SHARE));
     }
+  }
+
+  /** Writes its rows, each padded to fours. */
+  copyTo(out: Float32Array): void {
+    const { entries, stride, sides, size } = this;
+    for (let i = 0; i < size; i++)
+      for (let j = 0, at = (i >> 2) * stride + (i & 3); j < size; j++, at += 4) out[i * sides + j] = entries[at];
   }
 
   /** A right-hand side. Once it is factored, inverse(L) times that. */

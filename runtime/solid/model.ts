@@ -14,6 +14,7 @@ import { isCrack } from "./geometry/part.js";
 import { distanceTo } from "./geometry/skeleton.js";
 import { dot, UNITS, type Vec } from "./geometry/vec.js";
 import { type Heat, heatOf, isThermal } from "./heat.js";
+import { limitOf } from "./limits.js";
 import { dataOf, Loading } from "./loading.js";
 import { locate } from "./locate.js";
 import { type Mesh, meshOf } from "./mesh/mesh.js";
@@ -23,8 +24,6 @@ import { checkSupported } from "./objections.js";
 import type { Place, SolidRun } from "./plan.js";
 import { stationsOn } from "./stations.js";
 
-/** The matrix of this many unknowns takes 2 GB. */
-export const MAX_UNKNOWNS = 16000;
 /** Of each component, at the lowest order that has an error estimate. */
 const UNKNOWNS_PER_VERTEX = 9;
 
@@ -126,9 +125,9 @@ function meshedFor(domain: Domain, components: number, forces: readonly Force[])
 
 function meshWith(domain: Domain, components: number, foci: readonly Focus[], scale: number): Mesh {
   const [{ run }, each] = [domain, components * UNKNOWNS_PER_VERTEX];
-  const outcome = meshOf(domain.skeleton, domain.fronts, foci, scale, (3 * MAX_UNKNOWNS) / each);
+  const outcome = meshOf(domain.skeleton, domain.fronts, foci, scale, (3 * limitOf(run)) / each);
   if ("fault" in outcome) refuse("unmeshable", run.at, domain.show(outcome.fault));
-  if ("count" in outcome) refuse("too-large", run.at, each * outcome.count, MAX_UNKNOWNS);
+  if ("count" in outcome) refuse("too-large", run.at, each * outcome.count, limitOf(run));
   return outcome;
 }
 

@@ -20,9 +20,10 @@ import type { SolidQuery, SolidSolution } from "./solution.js";
 
 /** By series where they apply. */
 export function solveModel(model: Model, queries: readonly SolidQuery[], watcher?: Watcher): SolidSolution {
-  if (model.crowd) return solveCrowd(model, model.crowd, queries, watcher);
   const byElements = (): SolidSolution => GALERKIN.solve(model, queries, model.run.solve.tolerance, watcher);
-  return exactSolution(model, byElements) ?? byElements();
+  return (
+    (model.crowd ? solveCrowd(model, model.crowd, queries, watcher) : exactSolution(model, byElements)) ?? byElements()
+  );
 }
 
 /** Solves a run from a first pass that it shares with others. */

@@ -17,7 +17,7 @@ export const SOLID_WORDINGS = {
   ],
   crowded: (quantity: string, count: number): Wording => [
     `${quantity} is not found among ${count} buried cracks, which are solved by series`,
-    "ask for K, G or an opening; or keep at most 12 of the cracks",
+    "ask for K, G or an opening; or keep at most 200 of the cracks",
   ],
   "solid-lacks": (what: string, hint: string): Wording => [
     `a three-dimensional problem does not support ${what}`,

@@ -13,6 +13,7 @@ import { DYNAMIC_FAMILY_COUNT, dynamicCoverage } from "../study/dynamics.js";
 import { GROWTH_FAMILY_COUNT } from "../study/growth-problems.js";
 import { FAMILY_COUNT } from "../study/problems.js";
 import { REVOLVED_FAMILY_COUNT } from "../study/revolved.js";
+import { solidCompressionCoverage } from "../study/solid-compression.js";
 
 test("on random problems of every family, each error covers the true error", async () => {
   const outcomes = [];
@@ -61,10 +62,14 @@ test("and those of waves and ruptures", async () => {
   expect(outcomes.filter(({ share, status }) => !(share <= 1) || status !== "solved")).toEqual([]);
 });
 
-test.each([1, 2, 5, 7, 11, 14])("a compressed matrix gives what a dense one does, seed %i", (seed) => {
+test.each([1, 2, 5, 6, 7, 9, 11, 14])("a compressed matrix gives what a dense one does, seed %i", (seed) => {
   expect(compressionCoverage(seed, [1e-4]).filter(({ share, status }) => !(share <= 1) || status !== "solved")).toEqual(
     [],
   );
+});
+
+test.each([0, 1, 2])("and so it does in three dimensions, seed %i", (seed) => {
+  expect(solidCompressionCoverage(seed).filter(({ share }) => !(share <= 1))).toEqual([]);
 });
 
 test.each([21, 4, 8])("the series of many ellipses give what elements or tighter series do, seed %i", async (seed) => {

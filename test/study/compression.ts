@@ -49,11 +49,16 @@ function fieldOf(seed: number): { family: string; source: string } {
   return { family: `${material}, ${analysis}, ${body}`, source };
 }
 
-export function compressionCoverage(seed: number, tolerances = [1e-2, 1e-4, 1e-6]): Outcome[] {
+/** Sides that touch are cut into patches if they have more than `whole` unknowns. */
+export function compressionCoverage(
+  seed: number,
+  tolerances = [1e-2, 1e-4, 1e-6],
+  whole = seed % 3 === 0 ? Infinity : 120,
+): Outcome[] {
   const { family, source } = fieldOf(seed);
   const solved = (tolerance: number, denseUpTo: number) =>
     solveGalerkin(buildModel(planOf(source, { set: { tolerance: String(tolerance) } }).runs[0] as Run), [], undefined, {
-      denseUpTo,
+      thresholds: { dense: denseUpTo, whole },
     }) as GalerkinSolution;
   const reference = solved(tolerances.at(-1) / 30, Infinity);
   const exact = reference.tips;

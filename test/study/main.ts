@@ -1,4 +1,4 @@
-// npm run study -- [axisymmetric | solids | solid-growth | coupled-solids | dynamics | compression | crowds | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
+// npm run study -- [axisymmetric | solids | solid-growth | coupled-solids | dynamics | compression | solid-compression | crowds | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
 
 import {
   fieldCoverage,
@@ -13,6 +13,7 @@ import { compressionCoverage } from "./compression.js";
 import { coupledSolidCoverage } from "./coupled-solids.js";
 import { crowdCoverage } from "./crowds.js";
 import { dynamicCoverage } from "./dynamics.js";
+import { solidCompressionCoverage } from "./solid-compression.js";
 import { solidGrowthCoverage } from "./solid-growth.js";
 import { solidCoverage } from "./solids.js";
 
@@ -26,6 +27,7 @@ const STUDIES = {
   dynamics: [dynamicCoverage],
   crowds: [crowdCoverage],
   compression: [compressionCoverage],
+  "solid-compression": [solidCompressionCoverage],
   materials: [materialCoverage],
   "growth-materials": [growthMaterialCoverage],
 };

@@ -6,7 +6,7 @@ import { GROUP, type Kernels, position } from "../symmetric-matrix.js";
 import { doubles, instantiate } from "../wasm.js";
 
 export class BlockDiagonal {
-  /** By unknown: its group, and its place in that. */
+  /** By unknown: its last group, and its place in that. */
   readonly groupOf: Int32Array;
   private readonly places: Int32Array;
   private readonly starts: number[] = [0];
@@ -39,9 +39,12 @@ export class BlockDiagonal {
 
   /** Both must be of one group. */
   add(row: number, column: number, value: number): void {
-    const i = this.places[row];
-    const j = this.places[column];
-    this.heap[this.starts[this.groupOf[row]] + (i >= j ? position(i, j) : position(j, i))] += value;
+    this.addAt(this.groupOf[row], this.places[row], this.places[column], value);
+  }
+
+  /** The same by their places in a group. */
+  addAt(group: number, i: number, j: number, value: number): void {
+    this.heap[this.starts[group] + (i >= j ? position(i, j) : position(j, i))] += value;
   }
 
   /** After `factor`, the pivot. */
@@ -62,7 +65,7 @@ export class BlockDiagonal {
     }
   }
 
-  /** Solves for the unknowns below `count`. The others are zero. */
+  /** The sum of the groups' solutions, for the unknowns below `count`. The others are zero. */
   solve(loads: Float64Array, count: number = loads.length): Float64Array {
     const { heap, vector, groups, kernels } = this;
     const result = new Float64Array(loads.length);
@@ -76,7 +79,7 @@ export class BlockDiagonal {
       kernels.forward(8 * start, end / 4, 8 * vector);
       for (let k = 0; k < end; k++) heap[vector + k] = k < used ? heap[vector + k] / heap[start + position(k, k)] : 0;
       kernels.backward(8 * start, end / 4, 8 * vector);
-      for (let k = 0; k < used; k++) result[unknowns[k]] = heap[vector + k];
+      for (let k = 0; k < used; k++) result[unknowns[k]] += heap[vector + k];
     }
     return result;
   }

@@ -49,6 +49,28 @@ export class ClusterTree {
     return { far, near };
   }
 
+  /** By cluster: whether any of its items passes a test. */
+  holding(test: (item: number) => boolean): boolean[] {
+    const marks = this.clusters.map(({ first, children }) => children.length === 0 && test(this.items[first]));
+    for (const { index, parent } of this.clusters.toReversed()) if (parent && marks[index]) marks[parent.index] = true;
+    return marks;
+  }
+
+  /** Its items in runs that lie together, each of which weighs no more than `most`, or is one item. */
+  cut(weightOf: (item: number) => number, most: number): number[][] {
+    const runs: number[][] = [];
+    const leftOf = ({ first, children }: Cluster): { items: number[]; weight: number } => {
+      if (children.length === 0) return { items: [this.items[first]], weight: weightOf(this.items[first]) };
+      const [light, heavy] = children.map(leftOf).sort((a, b) => a.weight - b.weight);
+      if (light.weight + heavy.weight <= most)
+        return { items: [...heavy.items, ...light.items], weight: light.weight + heavy.weight };
+      runs.push(heavy.items);
+      return light;
+    };
+    const last = leftOf(this.clusters[0]).items;
+    return [...runs, last];
+  }
+
   private add(members: readonly Member[], parent: Cluster | undefined, isInGroup: boolean): Cluster {
     const { clusters, items, places } = this;
     const isOneGroup = isInGroup || members.length === 1;

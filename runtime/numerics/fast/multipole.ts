@@ -10,7 +10,7 @@
 
 import { clamp } from "../arrays.js";
 import { doubles, instantiate, type Memory } from "../wasm.js";
-import type { ClusterTree, Pair } from "./cluster-tree.js";
+import type { Cluster, ClusterTree, Pair } from "./cluster-tree.js";
 import { binary } from "./multipole.generated.js";
 
 /** The exports of multipole.simd.ts. Arguments named for records are byte addresses. */
@@ -38,6 +38,8 @@ export interface Layout {
   readonly far: readonly Pair[];
   /** By cluster. */
   readonly radii: Float64Array;
+  /** Whether none of its items has any points. */
+  isIdle?(cluster: Cluster): boolean;
   /** From the centre of one cluster to that of another. */
   step(from: number, to: number): readonly [number, number];
   lengthOf(step: readonly [number, number]): number;
@@ -100,7 +102,7 @@ export class Multipoles {
     this.clusterOf = new Int32Array(items.length);
     for (const { index, parent, children, first } of tree.clusters) {
       const at = this.clusters + CLUSTER * index;
-      if (parent && this.rates[parent.index] < Infinity) {
+      if (parent && this.rates[parent.index] < Infinity && this.rates[index] < Infinity) {
         const step = layout.step(parent.index, index);
         heap[at] = step[0] / radii[parent.index];
         heap[at + 1] = step[1] / radii[parent.index];
@@ -178,11 +180,12 @@ function orderFor(rate: number, digits: number): number {
 }
 
 /** From the least gap that a cluster or any round it has. Infinite if nothing is far from it. */
-function ratesOf({ tree, far, radii }: Layout, gaps: readonly number[]): Float64Array {
+function ratesOf(layout: Layout, gaps: readonly number[]): Float64Array {
+  const { tree, far, radii } = layout;
   const least = radii.map(() => Infinity);
   for (let k = 0; k < far.length; k++) for (const { index } of far[k]) least[index] = Math.min(least[index], gaps[k]);
   for (const { index, parent } of tree.clusters) if (parent) least[index] = Math.min(least[index], least[parent.index]);
-  return least.map((gap, c) => Math.log1p(gap / radii[c]));
+  return least.map((gap, c) => (layout.isIdle?.(tree.clusters[c]) ? Infinity : Math.log1p(gap / radii[c])));
 }
 
 /** [l][k]: C(k + l, k) / (k + l). */

@@ -21,7 +21,7 @@ import { workOf } from "../rigid.js";
 import { siteOfSpot } from "./approach.js";
 import { placeAt } from "./cell.js";
 import { type Discretisation, zeroFunctional } from "./influence.js";
-import { holdLoops } from "./loops.js";
+import { addSpring, springsOf } from "./loops.js";
 import { representationOf } from "./representation.js";
 import { dataParameter, type Element, KNOWN, overElement, speedAt, unknownWeights } from "./space.js";
 import { addLoad, type PairEquations, type System } from "./system.js";
@@ -41,10 +41,10 @@ export function addEquations(system: System, setting: Discretisation, onRows?: (
     for (let other = 0; other < e; other++)
       if (isNew[e] || isNew[other]) addPair(pairs, element, space.elements[other]);
   });
-  holdLoops(system.matrix, setting, system.kept);
+  for (const spring of springsOf(setting, system.kept)) addSpring(system.matrix, spring, system.kept);
 }
 
-/** The same for the pairs within each group of elements, and for some more. */
+/** The same for the pairs within each group of elements, and for some more, without the springs of loops. */
 export function addEquationsOf(
   system: System,
   setting: Discretisation,
@@ -62,7 +62,6 @@ export function addEquationsOf(
     });
   }
   for (const [a, b] of more) addPair(pairs, space.elements[a], space.elements[b]);
-  holdLoops(system.matrix, setting, 0);
 }
 
 function addPair(pairs: PairEquations, a: Element, b: Element): void {

@@ -9,7 +9,8 @@ import { scaleOf } from "./growing.js";
 import { growingMesh } from "./growing-mesh.js";
 import { withWarmth } from "./heat/warmth.js";
 import { Quadrature } from "./rules.js";
-import { firstAccuracy, firstOrderOf, kernelOf, MAX_UNKNOWNS, solveGalerkin } from "./solve.js";
+import { firstAccuracy, firstOrderOf, kernelOf, solveGalerkin } from "./solve.js";
+import { MAX_UNKNOWNS } from "./storage.js";
 import { buildSpace } from "./space.js";
 import { tipReadersOf } from "./tips.js";
 

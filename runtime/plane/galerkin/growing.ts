@@ -17,7 +17,8 @@ import { type Discretisation, valueOf } from "./influence.js";
 import type { Kernel } from "../kernel.js";
 import { isSoundPivot } from "./ladder.js";
 import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
-import { firstAccuracy, firstOrderOf, kernelOf, MAX_UNKNOWNS } from "./solve.js";
+import { firstAccuracy, firstOrderOf, kernelOf } from "./solve.js";
+import { MAX_UNKNOWNS } from "./storage.js";
 import { buildSpace, coefficientsOf, type Element, KNOWN, renumbered, type Space } from "./space.js";
 import { type TipReader, tipReadersOf } from "./tips.js";
 

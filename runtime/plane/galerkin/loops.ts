@@ -49,11 +49,26 @@ export function meansOver(
   return means;
 }
 
+/** A stiffness times the square of a weighted sum of unknowns, which are in ascending order. */
+export interface Spring {
+  readonly stiffness: number;
+  readonly parts: readonly (readonly [unknown: number, weight: number])[];
+}
+
+/** Rows before `firstRow` have it. */
+export function addSpring(matrix: System["matrix"], { stiffness, parts }: Spring, firstRow: number): void {
+  parts.forEach(([row, weight], k) => {
+    if (row < firstRow) return;
+    for (let j = 0; j <= k; j++) matrix.add(row, parts[j][0], stiffness * weight * parts[j][1]);
+  });
+}
+
 /**
  * Gives each loop's mean rigid jump a stiffness, which makes it zero. Unlike holding single nodes, this spreads the
- * discretisation's slight imbalance round the loop instead of making point forces of it. Rows before `firstRow` have it.
+ * discretisation's slight imbalance round the loop instead of making point forces of it. Loops that end before `firstRow` are left out.
  */
-export function holdLoops(matrix: System["matrix"], setting: Discretisation, firstRow: number): void {
+export function springsOf(setting: Discretisation, firstRow: number): Spring[] {
+  const springs: Spring[] = [];
   const { model, space } = setting;
   const elementsOn = new Map<Side, Element[]>();
   for (const element of space.elements)
@@ -85,10 +100,8 @@ export function holdLoops(matrix: System["matrix"], setting: Discretisation, fir
       // A potential's own equations are negative.
       const stiffness = (motion[3] + motion[4] > 0 ? -1 : 1) * model.medium.modulus * girth;
       const used = [...weights].filter(([, weight]) => Math.abs(weight) > 1e-14).sort((a, b) => a[0] - b[0]);
-      used.forEach(([row, weight], k) => {
-        if (row < firstRow) return;
-        for (let j = 0; j <= k; j++) matrix.add(row, used[j][0], stiffness * weight * used[j][1]);
-      });
+      if (used.length > 0) springs.push({ stiffness, parts: used });
     }
   }
+  return springs;
 }

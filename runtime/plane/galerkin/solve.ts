@@ -15,7 +15,6 @@ import { ContactSolution } from "./contact/solution.js";
 import { Kernel } from "../kernel.js";
 import { withWarmth } from "./heat/warmth.js";
 import { CompressedLadder } from "./compressed/ladder.js";
-import { denseSizeOf, groupsOf, mostJoinedSides } from "./compressed/groups.js";
 import { DenseLadder } from "./dense-ladder.js";
 import { DEPTH, type Ladder } from "./ladder.js";
 import { Mesher } from "./mesh.js";
@@ -24,13 +23,8 @@ import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import type { SharedFactors } from "./kept-factors.js";
 import { GalerkinSolution } from "./solution.js";
 import { buildSpace } from "./space.js";
+import { MAX_COMPRESSED, MAX_UNKNOWNS, storageOf, THRESHOLDS, type Thresholds } from "./storage.js";
 
-/** The matrix of this many unknowns takes 2.3 GB. */
-export const MAX_UNKNOWNS = 24000;
-/** With a compressed matrix, this many take about 4 GB. */
-const MAX_COMPRESSED = 1_500_000;
-/** From this size on, compression is quicker. */
-const COMPRESS_FROM = 900;
 /** Only K is worth a system larger than this; other results settle for the error that they have. */
 const PROBE_UNKNOWNS = 6000;
 const MAX_PASSES = 14;
@@ -39,8 +33,7 @@ const [FEW_SIDES, MANY_TIPS] = [12, 400];
 const PATIENCE = 3;
 
 interface Options {
-  /** A system of up to so many unknowns is never compressed. */
-  readonly denseUpTo?: number;
+  readonly thresholds?: Thresholds;
   readonly factors?: SharedFactors;
 }
 
@@ -48,7 +41,7 @@ export function solveGalerkin(
   model: Model,
   probes: readonly Probe[],
   watcher?: Watcher,
-  { denseUpTo = COMPRESS_FROM, factors }: Options = {},
+  { thresholds = THRESHOLDS, factors }: Options = {},
 ): Solution {
   const { domain, medium, run } = model;
   const { tolerance, order: fixedOrder, elements } = run.solve;
@@ -66,8 +59,6 @@ export function solveGalerkin(
   const fewest = domain.sides.length * (2 * firstOrder - 1) * medium.axes.length;
   const limit = mayCompress ? MAX_COMPRESSED : MAX_UNKNOWNS;
   if (fewest > limit) refuse("too-large", run.at, fewest, limit);
-  const joined = mayCompress && fewest > MAX_UNKNOWNS ? (fewest * mostJoinedSides(domain)) / domain.sides.length : 0;
-  if (joined > MAX_UNKNOWNS) refuse("too-large", run.at, Math.round(joined), MAX_UNKNOWNS);
 
   const points = probes.flatMap((probe) => (probe.of === "T" ? [] : [probe.point]));
   const mesher = new Mesher(model, Math.max(firstOrder, DEPTH + 1), points);
@@ -89,10 +80,7 @@ export function solveGalerkin(
     const isMet = best !== undefined && best.error <= tolerance && domain.tips.length > 0;
     const [size] = space.counts;
     if (size > limit) return best ?? refuse("too-large", run.at, size, limit);
-    const groups = mayCompress && size > denseUpTo ? groupsOf(model, space) : undefined;
-    const isCompressed = groups && groups.elements.length > 1 && denseSizeOf(groups) < (denseUpTo > 0 ? 0.7 : 1) * size;
-    // A compressed system costs about what a dense one of this size does.
-    const weight = isCompressed ? Math.max(denseSizeOf(groups), 15 * Math.sqrt(size)) : size;
+    const { patches, weight } = mayCompress ? storageOf(model, space, thresholds) : { weight: size };
     if (weight > (isMet ? PROBE_UNKNOWNS / (hasContact ? 2 : 1) : MAX_UNKNOWNS))
       return best ?? refuse("too-large", run.at, Math.round(weight), MAX_UNKNOWNS);
 
@@ -103,9 +91,7 @@ export function solveGalerkin(
       watcher?.({ pass: pass + 1, unknowns: space.counts[0], stage, share });
     const climb = (): Ladder => {
       if (hasContact) return new ContactLadder(setting, below, roughness, onWork, guess);
-      const compressed = isCompressed
-        ? new CompressedLadder(setting, groups, below, roughness, onWork, factors)
-        : undefined;
+      const compressed = patches && new CompressedLadder(setting, patches, below, roughness, onWork, factors);
       return compressed && (compressed.isSound || size > MAX_UNKNOWNS)
         ? compressed
         : new DenseLadder(setting, below, roughness, onWork, factors);

@@ -53,38 +53,50 @@ export class Image {
     private readonly digits: number,
   ) {}
 
-  /** `use` gets the matrix with the integrals over all pairs of elements. It is gone afterwards. */
-  withMatrix<T>(onShare: (share: number) => void, use: (matrix: SharedMatrix) => T): T {
+  /** The share of its distance at which a source seems to lie. */
+  get felt(): number {
+    return this.kernels.bluntness ** (FELT * this.space.order);
+  }
+
+  /** `use` gets the job with the kernels of the equations, and the room beyond. What it writes there is gone afterwards. */
+  withEquations<T>(use: (job: number, writer: Writer) => T): T {
     const { kernels, space } = this;
-    const { size, elements } = space;
-    const isTabulated = kernels.bulk.nu === undefined && elements.length > 0;
-    const hasForces = elements.some((element) => element.hasForces);
+    const isTabulated = kernels.bulk.nu === undefined && space.elements.length > 0;
+    const hasForces = space.elements.some((element) => element.hasForces);
     const writer = this.begin(isTabulated ? [kernels.work(), hasForces ? kernels.displacement() : undefined] : []);
-    const [own, colours] = [summonCrew(), coloursOf(space)];
-    const [list, loads] = [writer.room(4 * elements.length), writer.room(0)];
-    const length = MOST_SIDES * size * largest(colours, (colour) => colour.length);
-    const matrix = new SharedMatrix(own, loads + 8 * length, size);
-    const buffer = own.reaching(0);
-    new Uint32Array(buffer, this.job + 20, 7).set([list, matrix.address, 8 * matrix.stride, size, 0, 0, loads]);
-    let done = 0;
-    for (const colour of colours) {
-      new Uint32Array(buffer, list, colour.length).set(colour);
-      const works = new Float64Array(buffer, loads, MOST_SIDES * size * colour.length).fill(0);
-      own.run("assemble", this.job, colour.length, (share) => {
-        onShare((done + share * colour.length) / elements.length);
-      });
-      for (let k = 0; k < works.length; k++)
-        if (works[k] !== 0) matrix.add(Math.floor(k / MOST_SIDES) % size, matrix.sides + (k % MOST_SIDES), works[k]);
-      done += colour.length;
-    }
+    writer.words([space.size], this.job + 32);
     try {
-      return use(matrix);
+      return use(this.job, writer);
     } finally {
-      if (own.reaching(0).byteLength > KEPT_BYTES) {
-        own.dismiss();
+      if (writer.crew.reaching(0).byteLength > KEPT_BYTES) {
+        writer.crew.dismiss();
         crew = resident = undefined;
       }
     }
+  }
+
+  /** `use` gets the matrix with the integrals over all pairs of elements. */
+  withMatrix<T>(onShare: (share: number) => void, use: (matrix: SharedMatrix) => T): T {
+    const { size, elements } = this.space;
+    return this.withEquations((job, writer) => {
+      const colours = coloursOf(this.space);
+      const [list, loads] = [writer.room(4 * elements.length), writer.room(0)];
+      const length = MOST_SIDES * size * largest(colours, (colour) => colour.length);
+      const matrix = new SharedMatrix(writer.crew, loads + 8 * length, size);
+      writer.words([list, matrix.address, 8 * matrix.stride, size, 0, 0, loads], job + 20);
+      let done = 0;
+      for (const colour of colours) {
+        writer.words(colour, list);
+        const works = writer.doublesAt(loads, MOST_SIDES * size * colour.length).fill(0);
+        writer.crew.run("assemble", job, colour.length, (share) => {
+          onShare((done + share * colour.length) / elements.length);
+        });
+        for (let k = 0; k < works.length; k++)
+          if (works[k] !== 0) matrix.add(Math.floor(k / MOST_SIDES) % size, matrix.sides + (k % MOST_SIDES), works[k]);
+        done += colour.length;
+      }
+      return use(matrix);
+    });
   }
 
   /** [point][set][row] of the displacement, of its gradient as [along][component], or of what heat causes. */
@@ -124,8 +136,8 @@ export class Image {
   /** Gives the job its tables, and returns a writer for the room beyond them. */
   private begin(tables: readonly (KernelTable | undefined)[], bluntness: number = 1): Writer {
     const writer = new Writer(this.load(), this.end);
-    const { bulk, bluntness: own } = this.kernels;
-    writer.doubles([this.digits, bulk.nu ?? 0, Math.min(own, bluntness) ** (FELT * this.space.order)], this.job + 48);
+    const felt = Math.min(this.felt, bluntness ** (FELT * this.space.order));
+    writer.doubles([this.digits, this.kernels.bulk.nu ?? 0, felt], this.job + 48);
     writer.words(
       [0, 1].map((k) => writer.table(tables.at(k))),
       this.job + 72,

@@ -11,6 +11,8 @@
 // v_u, v_v and psi, or in a field the derivatives of u along x, y and z, or u alone. A frame is a place, x_u, x_v and
 // the measure of the forces there.
 
+import { add } from "./records.simd";
+
 /** Bytes from one column to the next, and from one group to the next. */
 export let column: usize = 0;
 export let group: usize = 0;
@@ -24,7 +26,7 @@ export let ez: f64 = 0;
 /** 1 / R. */
 export let near: f64 = 0;
 
-const PER_SPHERE: f64 = 0.07957747154594767;
+export const PER_SPHERE: f64 = 0.07957747154594767;
 
 export function setMaterial(ratio: f64): void {
   nu = ratio;
@@ -173,5 +175,124 @@ export function differentiate(out: usize, x: usize, y: usize): void {
       store<f64>(at + 8 * q + column * i, load<f64>(at + 8 * q + column * i) - less);
       store<f64>(at + 8 * i + column * q, load<f64>(at + 8 * i + column * q) - less);
     }
+  }
+}
+
+// Between the stations of far.simd.ts. With T the first strengths, much depends only on t_k = epsilon_ijk T_ij.
+
+/** Adds a vector's work on t to the fields of T. */
+function addAxial(fields: usize, x: f64, y: f64, z: f64): void {
+  add(fields + 40, x);
+  add(fields + 56, -x);
+  add(fields + 48, y);
+  add(fields + 16, -y);
+  add(fields + 8, z);
+  add(fields + 24, -z);
+}
+
+/** Blin's work at `x`, from the stations between `first` and `end`. Their strengths lie `offset` after their places. */
+export function addWork(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+  const x0 = load<f64>(x, 0);
+  const x1 = load<f64>(x, 8);
+  const x2 = load<f64>(x, 16);
+  // The sum of T / R, in pairs.
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  let zz: f64 = 0;
+  let vx: f64 = 0;
+  let vy: f64 = 0;
+  let vz: f64 = 0;
+  for (let y = first; y < end; y += step) {
+    const dx = load<f64>(y, 0) - x0;
+    const dy = load<f64>(y, 8) - x1;
+    const dz = load<f64>(y, 16) - x2;
+    const inverse = 1 / Math.sqrt(dx * dx + dy * dy + dz * dz);
+    const T = y + offset;
+    const both = f64x2.splat(inverse);
+    a = f64x2.add(a, f64x2.mul(both, v128.load(T, 0)));
+    b = f64x2.add(b, f64x2.mul(both, v128.load(T, 16)));
+    c = f64x2.add(c, f64x2.mul(both, v128.load(T, 32)));
+    d = f64x2.add(d, f64x2.mul(both, v128.load(T, 48)));
+    zz += inverse * load<f64>(T, 64);
+    const along =
+      dx * (load<f64>(T, 40) - load<f64>(T, 56)) +
+      dy * (load<f64>(T, 48) - load<f64>(T, 16)) +
+      dz * (load<f64>(T, 8) - load<f64>(T, 24));
+    const q = along * inverse * inverse * inverse;
+    vx += q * dx;
+    vy += q * dy;
+    vz += q * dz;
+  }
+  const trace = f64x2.extract_lane(a, 0) + f64x2.extract_lane(c, 0) + zz;
+  add(fields, PER_SPHERE * (2 * f64x2.extract_lane(a, 0) - trace));
+  add(fields + 32, PER_SPHERE * (2 * f64x2.extract_lane(c, 0) - trace));
+  add(fields + 64, PER_SPHERE * (2 * zz - trace));
+  addMirrored(fields + 8, fields + 24, f64x2.extract_lane(a, 1), f64x2.extract_lane(b, 1));
+  addMirrored(fields + 16, fields + 48, f64x2.extract_lane(b, 0), f64x2.extract_lane(d, 0));
+  addMirrored(fields + 40, fields + 56, f64x2.extract_lane(c, 1), f64x2.extract_lane(d, 1));
+  addAxial(fields, -kappa * PER_SPHERE * vx, -kappa * PER_SPHERE * vy, -kappa * PER_SPHERE * vz);
+}
+
+function addMirrored(upper: usize, lower: usize, above: f64, below: f64): void {
+  add(upper, PER_SPHERE * (kappa * above + (2 - kappa) * below));
+  add(lower, PER_SPHERE * (kappa * below + (2 - kappa) * above));
+}
+
+/** The work on the force at `x`: its displacement, negated. */
+export function addWorkOnForce(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+  const m = 1 - 2 * nu;
+  let ux: f64 = 0;
+  let uy: f64 = 0;
+  let uz: f64 = 0;
+  for (let y = first; y < end; y += step) {
+    inline.always(look(x, y));
+    const T = y + offset;
+    const s = 0.5 * kappa * near;
+    const tx = load<f64>(T, 40) - load<f64>(T, 56);
+    const ty = load<f64>(T, 48) - load<f64>(T, 16);
+    const tz = load<f64>(T, 8) - load<f64>(T, 24);
+    const along = tx * ex + ty * ey + tz * ez + 0.5 * inline.always(towards(T + 144));
+    const square = near * near;
+    ux += s * (m * tx + (m + 0.5) * load<f64>(T, 144) + along * ex) + square * inline.always(towards(T + 72));
+    uy += s * (m * ty + (m + 0.5) * load<f64>(T, 152) + along * ey) + square * inline.always(towards(T + 96));
+    uz += s * (m * tz + (m + 0.5) * load<f64>(T, 160) + along * ez) + square * inline.always(towards(T + 120));
+  }
+  add(fields + 144, -PER_SPHERE * ux);
+  add(fields + 152, -PER_SPHERE * uy);
+  add(fields + 160, -PER_SPHERE * uz);
+}
+
+/** The same the other way round: the work of those stations' forces on the jump at `x`. */
+export function addWorkOfForces(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+  const m = 1 - 2 * nu;
+  let vx: f64 = 0;
+  let vy: f64 = 0;
+  let vz: f64 = 0;
+  for (let y = first; y < end; y += step) {
+    inline.always(look(x, y));
+    const f = y + offset + 144;
+    const along = inline.always(towards(f));
+    vx += near * (m * load<f64>(f, 0) + along * ex);
+    vy += near * (m * load<f64>(f, 8) + along * ey);
+    vz += near * (m * load<f64>(f, 16) + along * ez);
+    inline.always(addAngles(fields + 72, f, 3));
+  }
+  const s = -0.5 * kappa * PER_SPHERE;
+  addAxial(fields, s * vx, s * vy, s * vz);
+}
+
+/** A vector's part along e. */
+export function towards(vector: usize): f64 {
+  return ex * load<f64>(vector, 0) + ey * load<f64>(vector, 8) + ez * load<f64>(vector, 16);
+}
+
+/** The solid angle's part of the work of a force on w n dA. */
+export function addAngles(fields: usize, force: usize, n: usize): void {
+  for (const end = force + 8 * n; force < end; force += 8, fields += 24) {
+    const f = PER_SPHERE * near * near * load<f64>(force);
+    v128.store(fields, f64x2.add(v128.load(fields), f64x2.mul(f64x2.splat(f), f64x2(ex, ey))));
+    inline.always(add(fields + 16, f * ez));
   }
 }

@@ -37,6 +37,10 @@ export function word(record: usize, field: usize): usize {
   return load<u32>(record + field);
 }
 
+export function add(address: usize, value: f64): void {
+  store<f64>(address, load<f64>(address) + value);
+}
+
 export function setOf(element: usize, axis: usize): usize {
   return word(element, SHAPE) + SETS + SET * axis;
 }

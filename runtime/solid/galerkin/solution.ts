@@ -41,6 +41,8 @@ interface Reading {
   readonly K: readonly (readonly number[])[];
   /** What one more term in the fit of the opening changes. Two orders may share a fit, and then their change hides it. */
   readonly misfit: number;
+  /** About what compression and iteration have left. */
+  readonly doubt: number;
 }
 
 export class GalerkinSolid implements Surveyed {
@@ -175,12 +177,14 @@ export class GalerkinSolid implements Surveyed {
     const frame = new FrontFrame(model, row.front.owner.name, mark);
     if (model.run.solve.extraction === "interaction") {
       const K = interactionIntensities(model, space.order, fields, row, mark);
-      return { mark, frame, K: K.map((own) => own.map((x) => x * Math.sqrt(model.domain.size))), misfit: 0 };
+      return { mark, frame, K: K.map((own) => own.map((x) => x * Math.sqrt(model.domain.size))), misfit: 0, doubt: 0 };
     }
     const fit = ({ coefficients, order }: Level, more: number): number[] =>
       frame.intensities(openingAt(mark, coefficients, termsAt(order) + more));
     const K = levels.map((level) => fit(level, 0));
-    return { mark, frame, K, misfit: apart(K[0], fit(levels[0], 1)) };
+    const { doubted } = levels[0];
+    const doubt = doubted ? apart(K[0], fit({ ...levels[0], coefficients: doubted }, 0)) : 0;
+    return { mark, frame, K, misfit: apart(K[0], fit(levels[0], 1)), doubt };
   }
 
   /** The change between orders waves along a cell, so the largest nearby counts. */
@@ -196,7 +200,7 @@ export class GalerkinSolid implements Surveyed {
     const change = largest(near, ({ K, misfit }) => Math.max(misfit, tailOf(changesOf(K), OF_K)));
     const isAtBreak = row.breaks.some((s) => Math.abs(s - reading.mark.s) < 3 * row.front.margin);
     const least = isAtBreak ? AT_BREAK * 4 ** -this.order * this.gross : 0;
-    return Math.max(change, least) + this.floor * this.gross;
+    return Math.max(change, least) + largest(near, ({ doubt }) => doubt) + this.floor * this.gross;
   }
 
   private pointOf(row: Row, reading: Reading): FrontPoint {

@@ -1,7 +1,8 @@
 // Solves, estimates the error, and refines until the tolerance is met.
 
-import { refuse } from "../../notices.js";
-import { total } from "../../numerics/arrays.js";
+import { attempt, refuse } from "../../notices.js";
+import { clamp, total } from "../../numerics/arrays.js";
+import type { Patch } from "../../numerics/fast/patches.js";
 import type { Watcher } from "../../solution.js";
 import { clearanceAt, lengthOf, placeOn } from "../geometry/fronts.js";
 import { evenGrid } from "../../numerics/roots.js";
@@ -11,9 +12,12 @@ import type { Heat } from "../heat.js";
 import type { Loading } from "../loading.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { type Focus, sizingOf } from "../mesh/sizing.js";
-import { MAX_UNKNOWNS, type Model } from "../model.js";
+import { limitOf, MAX_DENSE } from "../limits.js";
+import type { Model } from "../model.js";
 import type { SolidMethod, SolidQuery } from "../solution.js";
 import { stationsOn } from "../stations.js";
+import { iterated } from "./compressed/iterated.js";
+import { worthwhilePatchesOf } from "./compressed/patches.js";
 import { type Level, solved } from "./equations.js";
 import { Image, summonCrew } from "./image.js";
 import { Kernels } from "./kernels.js";
@@ -29,6 +33,8 @@ const QUERY_UNKNOWNS = 6000;
 const MAX_PASSES = 6;
 /** At the lowest order: what quadrature and the taking of K leave, which comparing orders does not show. */
 const FLOOR = 1e-3;
+/** What compression and iteration may leave, over that. */
+const ITERATION = 0.1;
 /** Times the square of the body's size over its thickness. It is from cantilevers, with a margin. */
 const BENDING = 1.5e-6;
 
@@ -56,21 +62,30 @@ function spaceFor(cases: readonly Model[], mesh: Mesh, order: number): Space {
   return spaceOf(sidesOf(cases, order), mesh, order);
 }
 
-/** By load case. */
-function solveSpace(cases: readonly Model[], space: Space, pass: number, watcher?: Watcher): Solved[] {
+/** By load case. `choose` gives the patches of a space that is to be compressed. */
+export function solveSpace(
+  cases: readonly Model[],
+  space: Space,
+  pass: number,
+  watcher?: Watcher,
+  choose: (space: Space) => readonly Patch[] | undefined = worthwhilePatchesOf,
+): Solved[] {
   const [[{ run, heat }], { mesh, order }] = [cases, space];
   const solvedOn = (own: readonly Loading[], on: Space, kernels: Kernels, works?: Float64Array[]): Equations => {
+    const patches = choose(on);
     // Equations that are not sound get a finer quadrature.
     for (const more of [0, 4]) {
       const image = new Image(on, kernels, digitsAt(order) + more);
       const onWork = (stage: string, share: number): void => watcher?.({ pass, unknowns: on.size, stage, share });
-      const levels = solved(own, on, image, onWork, works);
+      const goal = ITERATION * floorAt(order);
+      const compressed = patches && iterated(own, on, patches, image, goal, onWork, works);
+      const levels = compressed ?? (on.size <= MAX_DENSE ? solved(own, on, image, onWork, works) : undefined);
       if (levels) return { image, levels };
     }
     return refuse("ill-conditioned", run.at);
   };
   const { kernels, accuracy, floorOf } = kernelsFor(cases[0], space);
-  if (space.size > MAX_UNKNOWNS) refuse("too-large", run.at, space.size, MAX_UNKNOWNS);
+  if (space.size > limitOf(run)) refuse("too-large", run.at, space.size, limitOf(run));
   const warmingOf = (own: Heat): Warming => {
     const conducting = spaceOf([own.conduction], mesh, order);
     const { image, levels } = solvedOn([own.conduction], conducting, new Kernels(own.conduction.bulk, accuracy));
@@ -78,7 +93,7 @@ function solveSpace(cases: readonly Model[], space: Space, pass: number, watcher
   };
   const warming = heat && warmingOf(heat);
   const { image, levels } = solvedOn(sidesOf(cases, order), space, kernels, warming?.works(space));
-  const floor = floorOf();
+  const floor = floorOf() + (levels[0][0].doubted ? 3 * ITERATION * floorAt(order) : 0);
   return (warming ? [levels.map((own, l) => own[l])] : levels).map((own) => ({
     space,
     image,
@@ -86,6 +101,10 @@ function solveSpace(cases: readonly Model[], space: Space, pass: number, watcher
     floor,
     warming,
   }));
+}
+
+function floorAt(order: number): number {
+  return FLOOR * 4 ** (LOWEST_ORDER - order);
 }
 
 /** The natural logarithm of the accuracy of the integrals. */
@@ -104,11 +123,7 @@ export function kernelsFor(
   const floorOf = (): number => {
     const { error, bluntness } = kernels;
     if (space.elements.length === 0) return EXACT;
-    return (
-      (FLOOR * 4 ** (LOWEST_ORDER - space.order)) / bluntness ** 0.25 +
-      3 * error +
-      Math.max(BENDING, error) * slenderness
-    );
+    return floorAt(space.order) / bluntness ** 0.25 + 3 * error + Math.max(BENDING, error) * slenderness;
   };
   return { kernels, accuracy, floorOf };
 }
@@ -160,6 +175,13 @@ function together(cases: readonly Model[], watcher?: Watcher): ReturnType<SolidM
   );
 }
 
+/** Among several cracks, the highest order on the first mesh is allowed too. */
+function refiningLimitOf({ run, heat, components }: Model, { cells }: Mesh): number {
+  if (heat || run.cracks.length < 2) return REFINING_UNKNOWNS;
+  const modes = total(cells, ({ kind }) => (kind === "front" ? 2 : 0.6) * HIGHEST_ORDER ** 2);
+  return clamp(components * modes, REFINING_UNKNOWNS, limitOf(run));
+}
+
 /** `first` is the first pass, if that has been taken. */
 function solve(
   model: Model,
@@ -172,16 +194,20 @@ function solve(
   const { order: fixedOrder, elements } = run.solve;
   let { mesh, order } = outsetOf(model);
   let [foci, scale] = [model.foci, 1];
+  const most = refiningLimitOf(model, mesh);
   let best: GalerkinSolid | undefined;
   for (let pass = 1; pass <= MAX_PASSES; pass++) {
     const known = pass === 1 ? first : undefined;
     let space = known?.space ?? spaceFor([model], mesh, order);
-    while (!best && fixedOrder === undefined && space.size > REFINING_UNKNOWNS && order > LOWEST_ORDER)
+    while (!best && fixedOrder === undefined && space.size > most && order > LOWEST_ORDER)
       space = spaceFor([model], mesh, --order);
     const isMet = best !== undefined && best.error <= tolerance;
-    if (best && space.size > (isMet ? QUERY_UNKNOWNS : REFINING_UNKNOWNS)) break;
-    const solution = new GalerkinSolid(model, known ?? solveSpace([model], space, pass, watcher)[0], queries);
-    if (!Number.isFinite(solution.error)) break;
+    if (best && space.size > (isMet ? QUERY_UNKNOWNS : most)) break;
+    const next = (): GalerkinSolid =>
+      new GalerkinSolid(model, known ?? solveSpace([model], space, pass, watcher)[0], queries);
+    // If a finer pass is refused, the best so far stands with the error that it has.
+    const solution: GalerkinSolid | undefined = best ? attempt([], next) : next();
+    if (!solution || !Number.isFinite(solution.error)) break;
     if (!best || solution.error < Math.max(best.error, tolerance)) best = solution;
     const missed = queries.filter((query, k) => query.of !== "front" && solution.goals[k] > tolerance);
     if ((fixedOrder ?? elements) !== undefined || (solution.error <= tolerance && missed.length === 0)) break;

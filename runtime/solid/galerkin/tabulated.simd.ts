@@ -5,8 +5,21 @@
 // Every other table has three blocks that go with the axes of a vector, and a last one for a force or a source of heat.
 // Those are [column][row]. All are in single precision.
 
-import { column, ex, ey, ez, group, groups, look, near, subtended } from "./kernel.simd";
-import { word } from "./records.simd";
+import {
+  addAngles,
+  column,
+  ex,
+  ey,
+  ez,
+  group,
+  groups,
+  look,
+  near,
+  PER_SPHERE,
+  subtended,
+  towards,
+} from "./kernel.simd";
+import { add, word } from "./records.simd";
 
 // A table.
 const VALUES: usize = 0;
@@ -164,4 +177,72 @@ export function heat(out: usize, x: usize, y: usize, isGradient: bool): void {
   }
   put(out + 2 * group, found + 3 * size, column / 8, (isGradient ? near : -flip) * load<f64>(y, 72));
   put(out + 3 * group, weigh(spare, found, area), column / 8, isGradient ? -flip * near * near : near);
+}
+
+/** As in kernel.simd.ts. */
+export function addWork(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+  const skew: usize = ((n * (n - 1) * 2 + 15) >> 4) << 4;
+  for (let y = first; y < end; y += step) {
+    look(x, y);
+    lookUp(work);
+    let even = found;
+    let odd = found + 6 * size;
+    for (let K: usize = 0; K < n; K++) {
+      for (let J: usize = 0; J < K; J++, even += 4, odd += 4) {
+        inline.always(addEntry(fields + 24 * J, y + offset + 24 * K, even, odd, skew, 1));
+        inline.always(addEntry(fields + 24 * K, y + offset + 24 * J, even, odd, skew, -1));
+      }
+      inline.always(addEntry(fields + 24 * K, y + offset + 24 * K, even, even, 0, 0));
+      even += 4;
+    }
+  }
+}
+
+/** The work of one component's tangent on another's. The skew blocks enter with `sign`. */
+function addEntry(field: usize, source: usize, even: usize, odd: usize, skew: usize, sign: f32): void {
+  const x = near * load<f64>(source, 0);
+  const y = near * load<f64>(source, 8);
+  const z = near * load<f64>(source, 16);
+  const yz = load<f32>(even + 3 * size);
+  const zx = load<f32>(even + 4 * size);
+  const xy = load<f32>(even + 5 * size);
+  const p = sign * load<f32>(odd);
+  const q = sign * load<f32>(odd + skew);
+  const r = sign * load<f32>(odd + 2 * skew);
+  add(field, f64(load<f32>(even)) * x + f64(xy + r) * y + f64(zx - q) * z);
+  add(field + 8, f64(xy - r) * x + f64(load<f32>(even + size)) * y + f64(yz + p) * z);
+  add(field + 16, f64(zx + q) * x + f64(yz - p) * y + f64(load<f32>(even + 2 * size)) * z);
+}
+
+export function addWorkOnForce(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+  const force = fields + 48 * n;
+  for (let y = first; y < end; y += step) {
+    look(x, y);
+    lookUp(other);
+    for (let J: usize = 0, entry = found; J < n; J++) {
+      const T = y + offset + 24 * J;
+      const f = load<f64>(y + offset + 48 * n + 8 * J);
+      add(force + 8 * J, -PER_SPHERE * near * near * towards(T + 24 * n));
+      for (let P: usize = 0; P < n; P++, entry += 4) {
+        let u = f * f64(load<f32>(entry + 3 * size));
+        for (let m: usize = 0; m < 3; m++) u += load<f64>(T + 8 * m) * f64(load<f32>(entry + m * size));
+        add(force + 8 * P, -near * u);
+      }
+    }
+  }
+}
+
+export function addWorkOfForces(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+  for (let y = first; y < end; y += step) {
+    look(x, y);
+    lookUp(other);
+    const force = y + offset + 48 * n;
+    addAngles(fields + 24 * n, force, n);
+    for (let k: usize = 0; k < 3 * n; k++) {
+      const entries = found + (k % 3) * size + 4 * n * (k / 3);
+      let sum: f64 = 0;
+      for (let P: usize = 0; P < n; P++) sum += load<f64>(force + 8 * P) * f64(load<f32>(entries + 4 * P));
+      add(fields + 8 * k, -near * sum);
+    }
+  }
 }

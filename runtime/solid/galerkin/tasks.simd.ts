@@ -1,4 +1,4 @@
-// What the threads do: the equations of one element, or the field at one point. A job holds the words of image.ts.
+// What the threads do: the equations of one element, or the field at one point.
 //
 // Every source is seen from the same points of the test element, unless it is far off. The potentials of neighbouring
 // sources are rough along their common edges, but their sum is not, so a plain Gauss rule will do. That leaves the matrix
@@ -6,8 +6,23 @@
 // other way round, from the displacement of the jump.
 
 import { addDiscs, PAIR } from "./discs.simd";
-import { setMaterial } from "./kernel.simd";
 import {
+  COEFFICIENTS,
+  COMPONENTS,
+  ELEMENT_COUNT,
+  ELEMENTS,
+  LIST,
+  LOADS,
+  MODE,
+  open,
+  OUT,
+  ROWS,
+  SIZE,
+  STRIDE,
+  TABLES,
+} from "./job.simd";
+import {
+  add,
   CENTRE,
   contract,
   COUNT,
@@ -27,60 +42,60 @@ import {
   TERMS,
   word,
 } from "./records.simd";
-import { choose, EQUATIONS, GRADIENT, integrate, pointsBeyond, prepare, wholeRule } from "./source.simd";
-import { setTables } from "./tabulated.simd";
+import { choose, EQUATIONS, GRADIENT, integrate, pointsBeyond, wholeRule } from "./source.simd";
 
 export { factorBorder, factorCorner, updateRest } from "../../numerics/shared-lu.simd";
-
-// A job.
-const ELEMENTS: usize = 0;
-const ELEMENT_COUNT: usize = 4;
-const COMPONENTS: usize = 8;
-const GAUSS: usize = 12;
-/** Of each set at a point. */
-const ROWS: usize = 16;
-/** The elements to test, or the points to read at. */
-const LIST: usize = 20;
-/** The matrix, or the results. */
-const OUT: usize = 24;
-/** The bytes of a panel, or of a set of coefficients. */
-const STRIDE: usize = 28;
-/** The unknowns, or the sets of coefficients. */
-const SIZE: usize = 32;
-const COEFFICIENTS: usize = 36;
-const MODE: usize = 40;
-/** For each task, [unknown][right-hand side]: what its loads put into the equations of other elements. */
-const LOADS: usize = 44;
-const DIGITS: usize = 48;
-const POISSON: usize = 56;
-const BLUNTNESS: usize = 64;
-/** The table of the work, and that of any other kernel. Without them the solid is isotropic. */
-const TABLES: usize = 72;
+export { gather, spread } from "../../numerics/fast/grids.simd";
+export { multiplyBlock, solveBlock } from "../../numerics/fast/singles.simd";
+export { collect, emit, interact } from "./far.simd";
 
 /** In a list: its place, and if it lies on an element that one's index, u and v. */
 const POINT: usize = 48;
-
-/** Returns the start of the room that is left. */
-function open(job: usize, scratch: usize): usize {
-  setMaterial(load<f64>(job + POISSON));
-  const room = setTables(word(job, TABLES), word(job, TABLES + 4), word(job, COMPONENTS), scratch);
-  const hasTables = (word(job, TABLES) | word(job, TABLES + 4)) != 0;
-  return prepare(room, word(job, GAUSS), load<f64>(job + DIGITS), hasTables, load<f64>(job + BLUNTNESS));
-}
+const STRIP: usize = 32;
+/** Where in its room a pair leaves its integrals. */
+const SUMS: usize = 1152;
 
 export function assemble(job: usize, index: usize, scratch: usize): void {
   const room = open(job, scratch);
   const test = word(job, ELEMENTS) + ELEMENT * word(word(job, LIST), 4 * index);
   const loads = word(job, LOADS) + 32 * word(job, SIZE) * index;
-  for (let e: usize = 0; e < word(job, ELEMENT_COUNT); e++)
-    addPair(job, test, word(job, ELEMENTS) + ELEMENT * e, room, loads);
+  for (let e: usize = 0; e < word(job, ELEMENT_COUNT); e++) {
+    const source = word(job, ELEMENTS) + ELEMENT * e;
+    scatter(job, test, source, room + SUMS, integratePair(job, test, source, room), loads);
+  }
+}
+
+/** A strip is its test element, lists of its sources, rows and columns, each an address and a count, and where it goes. */
+export function integrateStrip(job: usize, index: usize, places: usize): void {
+  const strip = word(job, LIST) + STRIP * index;
+  // Each unknown has a short word for its row, and one for its column.
+  const room = open(job, places + 64 * (word(job, SIZE) / 16 + 2));
+  for (let k: usize = 0; k < word(strip, 16); k++) store<u16>(places + 4 * word(word(strip, 12), 4 * k), k, 0);
+  for (let k: usize = 0; k < word(strip, 24); k++) store<u16>(places + 4 * word(word(strip, 20), 4 * k), k, 2);
+  const line: usize = 8 * word(strip, 24);
+  memory.fill(word(strip, 28), 0, line * word(strip, 16));
+  const n = word(job, COMPONENTS);
+  const test = word(job, ELEMENTS) + ELEMENT * word(strip, 0);
+  const kinds = word(test, GROUPS) - 1;
+  for (let s: usize = 0; s < word(strip, 8); s++) {
+    const source = word(job, ELEMENTS) + ELEMENT * word(word(strip, 4), 4 * s);
+    const bytes = integratePair(job, test, source, room);
+    const last = word(source, TERMS) + 16 * word(source, TERM_COUNT);
+    for (let t: usize = 0, term = word(test, TERMS); t < word(test, TERM_COUNT); t++, term += 16) {
+      const own = rowOf(room + SUMS, term, n, kinds, bytes);
+      const row = word(strip, 28) + line * usize(load<u16>(places + 4 * word(term, 4), 0));
+      for (let other = word(source, TERMS); other < last && (isForce(term, n) || !isForce(other, n)); other += 16)
+        add(row + 8 * usize(load<u16>(places + 4 * word(other, 4), 2)), valueOf(own, term, other, n, kinds));
+    }
+  }
 }
 
 export function coupleDiscs(job: usize, index: usize, scratch: usize): void {
   addDiscs(word(job, LIST) + PAIR * index, word(job, COMPONENTS), word(job, TABLES) != 0, open(job, scratch));
 }
 
-function addPair(job: usize, test: usize, source: usize, room: usize, loads: usize): void {
+/** Returns the bytes of the integrals for one test function. */
+function integratePair(job: usize, test: usize, source: usize, room: usize): usize {
   const n = word(job, COMPONENTS);
   const groups = word(test, GROUPS);
   const rows = groups * n;
@@ -95,7 +110,7 @@ function addPair(job: usize, test: usize, source: usize, room: usize, loads: usi
   const ruleV = wholeRule(test, 1, countV);
   const frame = room;
   const line = frame + 128;
-  const pair = line + 1024;
+  const pair = room + SUMS;
   const blocks = pair + word(setOf(test, 0), COUNT) * kinds * bytes;
   const lines = blocks + countV * groups * bytes;
   memory.fill(pair, 0, blocks - pair);
@@ -119,10 +134,24 @@ function addPair(job: usize, test: usize, source: usize, room: usize, loads: usi
     }
     contract(pair, test, blocks, lines, bytes, groups, row, 1, ruleV, countV);
   }
-  scatter(job, test, source, pair, bytes, loads);
+  return bytes;
 }
 
 /** A term is a function, a column of its 2n, an unknown and a weight. Jumps come first. A load has the column of its right-hand side. */
+function isForce(term: usize, n: usize): bool {
+  return usize(load<u16>(term, 2)) >= n;
+}
+
+function rowOf(pair: usize, term: usize, n: usize, kinds: usize, bytes: usize): usize {
+  const column = usize(load<u16>(term, 2));
+  return pair + (usize(load<u16>(term)) * kinds + column / n) * bytes + 8 * (column % n);
+}
+
+function valueOf(row: usize, term: usize, other: usize, n: usize, kinds: usize): f64 {
+  const integral = load<f64>(row + 8 * n * (usize(load<u16>(other)) * kinds * n + usize(load<u16>(other, 2))));
+  return load<f64>(term, 8) * load<f64>(other, 8) * integral;
+}
+
 function scatter(job: usize, test: usize, source: usize, pair: usize, bytes: usize, loads: usize): void {
   const n = word(job, COMPONENTS);
   const size = word(job, SIZE);
@@ -131,16 +160,13 @@ function scatter(job: usize, test: usize, source: usize, pair: usize, bytes: usi
   const last = first + 16 * word(source, TERM_COUNT);
   for (let t: usize = 0, term = word(test, TERMS); t < word(test, TERM_COUNT); t++, term += 16) {
     const equation = word(term, 4);
-    const column = usize(load<u16>(term, 2));
-    const own = pair + (usize(load<u16>(term)) * kinds + column / n) * bytes + 8 * (column % n);
-    for (let other = first; other < last; other += 16) {
-      const isForce = usize(load<u16>(other, 2)) >= n;
-      if (isForce && column < n) break;
+    const isTestForce = isForce(term, n);
+    const own = rowOf(pair, term, n, kinds, bytes);
+    for (let other = first; other < last && (isTestForce || !isForce(other, n)); other += 16) {
       const unknown = word(other, 4);
-      const integral = load<f64>(own + 8 * n * (usize(load<u16>(other)) * kinds * n + usize(load<u16>(other, 2))));
-      const value = load<f64>(term, 8) * load<f64>(other, 8) * integral;
+      const value = inline.always(valueOf(own, term, other, n, kinds));
       if (equation < size) add(entryAt(job, equation, unknown), unknown < size ? value : -value);
-      if (column < n || isForce) continue;
+      if (!isTestForce || isForce(other, n)) continue;
       if (equation < size) add(entryAt(job, unknown, equation), value);
       else add(loads + 32 * unknown + 8 * (equation & 3), -value);
     }
@@ -149,10 +175,6 @@ function scatter(job: usize, test: usize, source: usize, pair: usize, bytes: usi
 
 function entryAt(job: usize, row: usize, column: usize): usize {
   return word(job, OUT) + (row >> 2) * word(job, STRIDE) + 32 * column + 8 * (row & 3);
-}
-
-function add(address: usize, value: f64): void {
-  store<f64>(address, load<f64>(address) + value);
 }
 
 /** Writes [point][set][row]. Without sets, it writes [point][coefficient][row] instead. */

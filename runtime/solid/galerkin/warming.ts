@@ -16,7 +16,7 @@ import type { Image, Probe } from "./image.js";
 import type { Kernels } from "./kernels.js";
 import { skinOf } from "./skin.js";
 import { jumpAt, type Space } from "./space.js";
-import { SPARE_POINTS } from "./writer.js";
+import { fullCountOf } from "./writer.js";
 
 export class Warming implements Warmth {
   readonly temperatures: Fields;
@@ -81,9 +81,7 @@ export class Warming implements Warmth {
   works({ elements, length, components: n }: Space): Float64Array[] {
     const rules = elements.flatMap((element, e) => {
       const { modes, inV } = element.shape;
-      const [inU, across] = [modes.map((mode) => mode.inU), inV].map((family) =>
-        gauss(largest(family, (own) => own.length - 1) + SPARE_POINTS),
-      );
+      const [inU, across] = [modes.map((mode) => mode.inU), inV].map((family) => gauss(fullCountOf(family)));
       return Array.from(inU.nodes).flatMap((u, i) =>
         Array.from(across.nodes, (v, j) => {
           const frame = element.cell.map.frame(u, v);

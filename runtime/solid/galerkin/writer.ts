@@ -1,7 +1,7 @@
 // Lays out the records of records.simd.ts.
 
 import { largest } from "../../numerics/arrays.js";
-import type { Crew } from "../../numerics/crew.js";
+import { Arena } from "../../numerics/arena.js";
 import { gauss } from "../../numerics/legendre.js";
 import { horner, type Polynomial } from "../../numerics/polynomial.js";
 import { evenGrid } from "../../numerics/roots.js";
@@ -13,40 +13,19 @@ import type { Element } from "./space.js";
 export const MOST_POINTS = 16;
 export const ELEMENT = 88;
 /** The test rule has this many more points than the degree. */
-export const SPARE_POINTS = 2;
+const SPARE_POINTS = 2;
 /** On a curved element, no integrand converges faster than this. */
 const CURVED_RATE = 12;
 
 const tables = new WeakMap<Shape, number[][][]>();
 
-export class Writer {
-  constructor(
-    private readonly crew: Crew,
-    private next: number,
-  ) {}
-
-  room(bytes: number): number {
-    const address = this.next;
-    this.next += 64 * Math.ceil(bytes / 64);
-    return address;
-  }
-
-  doubles(values: ArrayLike<number>, at: number = this.room(8 * values.length)): number {
-    new Float64Array(this.crew.reaching(this.next), at, values.length).set(values);
-    return at;
-  }
-
-  words(values: ArrayLike<number>, at: number = this.room(4 * values.length)): number {
-    new Uint32Array(this.crew.reaching(this.next), at, values.length).set(values);
-    return at;
-  }
-
+export class Writer extends Arena {
   /** Zero if there is none. */
   table(table?: KernelTable): number {
     if (!table) return 0;
     const { values, intervals, width, blockSize } = table;
     const at = this.room(values.byteLength);
-    new Float32Array(this.crew.reaching(this.next), at, values.length).set(values);
+    this.singlesAt(at, values.length).set(values);
     return this.words([at, intervals, 4 * width, 4 * blockSize]);
   }
 
@@ -57,8 +36,14 @@ export class Writer {
     const sets = families.flatMap((family, axis) => {
       const [powers, ...rules] = known[axis].map((table) => this.doubles(table));
       const degree = largest(family, ({ length }) => length - 1);
-      const full = Math.min(degree + SPARE_POINTS, MOST_POINTS);
-      return [family.length, degree, powers, this.words([0, ...rules]), full, 8 * (1 + padded(2 * family.length))];
+      return [
+        family.length,
+        degree,
+        powers,
+        this.words([0, ...rules]),
+        fullCountOf(family),
+        8 * (1 + padded(2 * family.length)),
+      ];
     });
     return this.words([Number(shape.isRooted), this.words(shape.modes.map(({ partner }) => partner)), ...sets]);
   }
@@ -69,7 +54,7 @@ export class Writer {
     const lengths = [largest([0, 1, 2], (j) => lengthOf(grid.map((row) => row[j]))), largest(grid, lengthOf)];
     this.doubles([...map.center, map.radius, ...lengths, map.isCurved ? CURVED_RATE : Infinity], at);
     const list = this.room(16 * terms.length);
-    const view = new DataView(this.crew.reaching(this.next), list);
+    const view = new DataView(this.crew.reaching(this.room(0)), list);
     terms.forEach(({ mode, column, unknown, weight }, k) => {
       view.setUint16(16 * k, mode, true);
       view.setUint16(16 * k + 2, column, true);
@@ -81,6 +66,11 @@ export class Writer {
       at + 56,
     );
   }
+}
+
+/** The points of the test rule along one axis. */
+export function fullCountOf(family: readonly Polynomial[]): number {
+  return Math.min(largest(family, ({ length }) => length - 1) + SPARE_POINTS, MOST_POINTS);
 }
 
 export function padded(count: number): number {

@@ -2,10 +2,11 @@
 
 import { groupedBy, largest, neighbours, smallest, total } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
+import { BoundsIndex } from "./bounds-index.js";
 import { isCrack, type Owner, type Patch, projected, senseOf, TOLERANCE } from "./part.js";
 import { distanceTo, isMaterial, type Piece, type Skeleton } from "./skeleton.js";
 import { velocityOn } from "./tracks.js";
-import { angleBetween, cross, distance, dot, gapTo, minus, plus, unit, type Vec } from "./vec.js";
+import { angleBetween, cross, distance, dot, minus, plus, unit, type Vec } from "./vec.js";
 
 export interface Front {
   readonly owner: Owner;
@@ -45,17 +46,34 @@ export function isLive({ parts }: Pick<Skeleton, "parts">, patch: Patch, point: 
 
 /** The distance to the nearest surface or curve of the solid, but for `own` and the fronts on it. */
 export function clearanceAt(skeleton: Skeleton, point: Vec, own?: Patch): number {
-  let least = Infinity;
-  for (const patch of skeleton.parts.flatMap(({ patches }) => patches)) {
-    if (patch === own || gapTo(patch.bounds, point) >= least) continue;
+  const { patches, pieces } = indicesOf(skeleton);
+  const toPatch = (patch: Patch): number => {
+    if (patch === own) return Infinity;
     const foot = projected(patch, point);
-    if (distance(foot, point) < least && isLive(skeleton, patch, foot)) least = distance(foot, point);
-  }
-  for (const piece of skeleton.pieces) {
-    if ((piece.isFront && piece.patches[0] === own) || gapTo(piece.bounds, point) >= least) continue;
-    least = Math.min(least, distanceTo(piece, point));
-  }
-  return least;
+    return isLive(skeleton, patch, foot) ? distance(foot, point) : Infinity;
+  };
+  const toPiece = (piece: Piece): number =>
+    piece.isFront && piece.patches[0] === own ? Infinity : distanceTo(piece, point);
+  return pieces.least(point, toPiece, patches.least(point, toPatch, Infinity));
+}
+
+interface Indices {
+  readonly patches: BoundsIndex<Patch>;
+  readonly pieces: BoundsIndex<Piece>;
+}
+
+const indices = new WeakMap<Skeleton, Indices>();
+
+function indicesOf(skeleton: Skeleton): Indices {
+  const own = indices.get(skeleton) ?? {
+    patches: new BoundsIndex(
+      skeleton.parts.flatMap(({ patches }) => patches),
+      ({ bounds }) => bounds,
+    ),
+    pieces: new BoundsIndex(skeleton.pieces, ({ bounds }) => bounds),
+  };
+  indices.set(skeleton, own);
+  return own;
 }
 
 /** Gives the radius of the largest circle in a crack that touches a point of its front, and holds no other. */

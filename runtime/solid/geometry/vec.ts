@@ -82,5 +82,7 @@ export function overlap([a, b]: Bounds, [c, d]: Bounds): boolean {
 }
 
 export function gapTo([low, high]: Bounds, point: Vec): number {
-  return norm(vec((k) => Math.max(low[k] - point[k], point[k] - high[k], 0)));
+  let square = 0;
+  for (let k = 0; k < 3; k++) square += Math.max(low[k] - point[k], point[k] - high[k], 0) ** 2;
+  return Math.sqrt(square);
 }

@@ -2,6 +2,7 @@
 
 import { smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
+import { BoundsIndex } from "../geometry/bounds-index.js";
 import { clearanceAt, type Front, lengthOf, placeOn, reachOn, tangentOn } from "../geometry/fronts.js";
 import { isCrack } from "../geometry/part.js";
 import type { Piece, Skeleton } from "../geometry/skeleton.js";
@@ -28,13 +29,9 @@ const OF_MARGIN = 1.6;
 const SLIVER = 6;
 
 export function sizingOf(foci: readonly Focus[], scale: number): Sizing {
-  const table = Float64Array.from(foci.flatMap(({ point, size }) => [...point, size]));
-  return ([x, y, z]) => {
-    let least = LARGEST;
-    for (let k = 0; k < table.length; k += 4) {
-      const square = (x - table[k]) ** 2 + (y - table[k + 1]) ** 2 + (z - table[k + 2]) ** 2;
-      least = Math.min(least, table[k + 3] + GROWTH * Math.sqrt(square));
-    }
+  const index = new BoundsIndex(foci, ({ point }) => [point, point]);
+  return (place) => {
+    const least = index.least(place, ({ point, size }) => size + GROWTH * distance(place, point), LARGEST, GROWTH);
     return scale * Math.max(least, SMALLEST);
   };
 }

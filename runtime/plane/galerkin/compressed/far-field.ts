@@ -32,12 +32,16 @@ const TURN = [
   [1, 0],
 ];
 
+const NOTHING: Item = { points: [], weights: new Float64Array(0), slots: 0 };
+
 export class FarField {
   readonly clusters: Clusters;
   private readonly strands: readonly (Strand & { readonly series: Multipoles })[];
   private readonly items: readonly Item[];
   /** Only with forces. An item's slots are its modes, and then the jumps at its two ends. */
   private readonly angles?: Multipoles;
+  /** The elements that take part in those. */
+  private readonly angled: readonly number[] = [];
   /** The pairs of clusters that can both have a net source, and Phi between them as the equations see it. */
   private readonly open: readonly Pair[];
   private readonly couplings: Float64Array;
@@ -64,15 +68,15 @@ export class FarField {
       series: new Multipoles(strand.generator, clusters.layoutOf(k), items),
     }));
 
-    const holding = (test: (element: Element) => boolean): boolean[] => {
-      const marks = clusters.tree.clusters.map(
-        ({ first, children }) => children.length === 0 && test(elements[clusters.tree.items[first]]),
-      );
-      for (const { index, parent } of clusters.tree.clusters.toReversed())
-        if (parent && marks[index]) marks[parent.index] = true;
-      return marks;
-    };
-    const isOpen = holding(({ basis }) => basis !== WHOLE);
+    const { tree } = clusters;
+    // The sources of an island without forces sum to zero, and the jumps at its elements' ends cancel, unless it is seen in parts.
+    const loose = new Set(
+      groups
+        .filter((own) => own.some((e) => isForced(elements[e]) || (own.length === 1 && elements[e].basis !== WHOLE)))
+        .flat(),
+    );
+    const [isLoose, isParted] = [tree.holding((e) => loose.has(e)), tree.holding((e) => elements[e].basis !== WHOLE)];
+    const isOpen = tree.clusters.map(({ index, parent }) => (parent?.isOneGroup ? isParted : isLoose)[index]);
     this.open = clusters.far.filter(([a, b]) => isOpen[a.index] && isOpen[b.index]);
     const width = (this.width = (hasForces ? 2 : 1) * kernel.components);
     const channels = new Float64Array(kernel.channels);
@@ -85,15 +89,16 @@ export class FarField {
             this.couplings[at] += kernel.coupling[(i * 2 * kernel.components + j) * channels.length + c] * channels[c];
     }
     if (!hasForces) return;
-    const forced = holding(isForced);
-    const layout = clusters.layoutOf(
-      strands.length,
-      clusters.far.filter(([a, b]) => forced[a.index] || forced[b.index]),
-    );
+    const forced = tree.holding((e) => isForced(elements[e]));
+    const pairs = this.open.filter(([a, b]) => forced[a.index] || forced[b.index]);
+    const parts = new Set(pairs.flat().flatMap(({ first, parent }) => (parent?.isOneGroup ? tree.items[first] : [])));
+    this.angled = groups.filter((own) => own.some((e) => loose.has(e) || parts.has(e))).flat();
+    const angled = new Set(this.angled);
+    const isBusy = tree.holding((e) => angled.has(e));
     this.angles = new Multipoles(
       TURN,
-      layout,
-      elements.map((element, e) => withEnds(items[e], element, clusters.centres[e])),
+      { ...clusters.layoutOf(strands.length, pairs), isIdle: ({ index }) => !isBusy[index] },
+      elements.map((element, e) => (angled.has(e) ? withEnds(items[e], element, clusters.centres[e]) : NOTHING)),
     );
   }
 
@@ -222,11 +227,12 @@ export class FarField {
     const { values, starts } = series;
     /** Calls `visit` with the place in `values` and the coefficient of each slot of a row. */
     const overRow = (own: number, visit: (at: number, coefficient: number) => void): void => {
-      space.elements.forEach(({ offset, width }, e) => {
+      for (const e of this.angled) {
+        const { offset, width } = space.elements[e];
         const { slots } = this.items[e];
         const [first, count] = own < n ? [slots, 2] : [0, own < width ? slots : 0];
         for (let k = 0; k < count; k++) visit(starts[e] + 2 * (first + k), offset + k * width + own);
-      });
+      }
     };
     values.fill(0);
     overRow(row, (at, coefficient) => (values[at] = coefficients[coefficient]));

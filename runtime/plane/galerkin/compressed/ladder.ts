@@ -1,24 +1,27 @@
-// The solutions of a large system, by iteration on a compressed matrix. Each group's own block is the preconditioner.
+// The solutions of a large system, by iteration on a compressed matrix. The factored patches are the preconditioner.
 
 import { inner, largest, total } from "../../../numerics/arrays.js";
 import type { BlockDiagonal } from "../../../numerics/fast/block-diagonal.js";
-import { SplitSystem } from "../../../numerics/fast/split-system.js";
+import { bundlesOf, type Patch } from "../../../numerics/fast/patches.js";
+import { Schwarz, tiesOf } from "../../../numerics/fast/schwarz.js";
+import { SmoothModes } from "../../../numerics/fast/smooth-modes.js";
+import { OVERLAPPING, SplitSystem } from "../../../numerics/fast/split-system.js";
 import { gain } from "../../../numerics/fast/vectors.js";
-import { addEquationsOf, rightHandSide } from "../assemble.js";
+import { rightHandSide } from "../assemble.js";
 import type { Discretisation, Functional } from "../influence.js";
 import { disturbances, isSoundPivot, Ladder } from "../ladder.js";
 import type { LoadTape, SharedFactors } from "../kept-factors.js";
 import { coefficientsOf, type Element, KNOWN, motionOf } from "../space.js";
 import type { TipReader } from "../tips.js";
 import { FarField } from "./far-field.js";
-import { denseSizeOf, type Groups } from "./groups.js";
 import { NearMatrix } from "./near-matrix.js";
-import { Spread } from "./spread.js";
+import { denseSizeOf } from "./patches.js";
+import { boundaryNodesOf, spreadOf } from "./spread.js";
 import { TipStresses } from "./tip-stresses.js";
 
 /** What the iteration may leave, over the accuracy of the quadrature. */
 const LEFT = 3;
-/** The errors of a row come from about this many groups. */
+/** The errors of a row come from about this many patches. */
 const NEIGHBOURS = 25;
 
 export class CompressedLadder extends Ladder {
@@ -28,12 +31,13 @@ export class CompressedLadder extends Ladder {
   private top: Float64Array = new Float64Array(0);
   private readonly blocks: BlockDiagonal;
   private readonly far: FarField;
+  private readonly bundles: readonly (readonly number[])[];
   private stresses?: TipStresses;
 
   /** The arguments are those of a dense ladder. It is not sound if the iteration fails. */
   constructor(
     setting: Discretisation,
-    private readonly groups: Groups,
+    private readonly patches: readonly Patch[],
     below: number,
     roughness: number,
     onWork: (stage: string, share: number) => void,
@@ -42,29 +46,39 @@ export class CompressedLadder extends Ladder {
     super(setting, below);
     const { model, space, quadrature } = setting;
     onWork("assembling", 0);
-    const [rhs, spread] = [rightHandSide(setting), new Spread(space)];
+    const [rhs, spread, bundles] = [rightHandSide(setting), spreadOf(space), bundlesOf(patches)];
     const factored = (tape?: LoadTape): { far: FarField; matrix: NearMatrix; diagonal: Float64Array } => {
-      const [field, near] = [new FarField(setting, groups.elements), new NearMatrix(groups.unknowns, rhs.length)];
-      addEquationsOf({ matrix: near, rhs, kept: 0, tape }, setting, groups.elements, field.clusters.near);
+      const field = new FarField(setting, bundles);
+      const near = new NearMatrix(setting, patches, bundles, field.clusters.near, { rhs, kept: 0, tape });
       const entries = rhs.map((_, i) => near.blocks.diagonal(i));
       near.blocks.factor();
       return { far: field, matrix: near, diagonal: entries };
     };
     const { far, matrix, diagonal } =
-      shared?.of(setting, "compressed", denseSizeOf(groups) ** 2 / 2 + 100 * rhs.length, rhs, factored) ?? factored();
-    const { blocks } = matrix;
-    [this.far, this.blocks] = [far, blocks];
+      shared?.of(setting, "compressed", denseSizeOf(patches) ** 2 / 2 + 100 * rhs.length, rhs, factored) ?? factored();
+    const { blocks, islands } = matrix;
+    [this.far, this.blocks, this.bundles] = [far, blocks, bundles];
+    const scattered = (unknowns: Float64Array): Float64Array =>
+      spread.addProduct(new Float64Array(space.length), unknowns);
+    const farOf = (coefficients: Float64Array, accuracy: number): Float64Array =>
+      spread.addTransposedProduct(new Float64Array(rhs.length), far.apply(coefficients, accuracy));
     const known = coefficientsOf(model, space, new Float64Array(rhs.length));
-    if (known.some(Boolean)) gain(rhs, -1, spread.gathered(far.apply(known, quadrature.accuracy / 10)));
+    if (known.some(Boolean)) gain(rhs, -1, farOf(known, quadrature.accuracy / 10));
 
-    if (!diagonal.every((entry, i) => isSoundPivot(model, entry, blocks.diagonal(i)))) return;
-    const scales = diagonal.map((entry, i) => Math.sqrt(Math.abs(entry || blocks.diagonal(i))));
-    const rest = (unknowns: Float64Array, accuracy: number): Float64Array => {
-      const loads = spread.gathered(far.apply(spread.scattered(unknowns), accuracy));
-      matrix.addProduct(loads, unknowns);
-      return loads;
-    };
-    const system = new SplitSystem((loads, depth) => blocks.solve(loads, space.counts[depth]), rest, scales);
+    const loose = space.rigidUnknowns.filter((unknown) => islands[unknown] < 0);
+    if (!diagonal.every((entry, i) => isSoundPivot(model, entry, blocks.diagonal(i)) || loose.includes(i))) return;
+    const rest = (unknowns: Float64Array, accuracy: number): Float64Array =>
+      matrix.addProduct(farOf(scattered(unknowns), accuracy), unknowns);
+    const nodes = islands.includes(-1) ? boundaryNodesOf(setting, islands) : [];
+    const schwarz = new Schwarz(
+      patches,
+      space.counts,
+      (loads, depth) => blocks.solve(loads, space.counts[depth]),
+      new SmoothModes(nodes, model.medium.axes.length, rhs.length, (x) => rest(x, OVERLAPPING)),
+      tiesOf(loose, rhs.length, (x) => matrix.addProduct(new Float64Array(rhs.length), x)),
+    );
+    const scales = schwarz.completed(diagonal.map((entry, i) => Math.sqrt(Math.abs(entry || blocks.diagonal(i)))));
+    const system = new SplitSystem(schwarz.solve, rest, scales, schwarz.overlap);
     const found = system.solve(rhs, Math.max(LEFT * quadrature.accuracy, 1e-14), (share) => {
       onWork("iterating", share);
     });
@@ -73,16 +87,16 @@ export class CompressedLadder extends Ladder {
     const { unknowns, doubt } = found;
     onWork("estimating", 0);
     const lower = space.counts.slice(1).map((_, k) => system.leading(found, k + 1));
-    const sizes = groups.unknowns.map((own) => own.map((i) => unknowns[i] * scales[i])).map((own) => inner(own, own));
+    const sizes = patches.map((own) => own.unknowns.map((i) => unknowns[i] * scales[i])).map((own) => inner(own, own));
     const size = Math.sqrt(Math.min(total(sizes, Number), NEIGHBOURS * largest(sizes, Number)));
     // The doubt is small here and there by chance, so its peak is among the random errors too. One of those is
     // followed through the whole system, where a nearly singular one magnifies it.
     const responses = disturbances(scales, roughness * size + system.peakOf(doubt)).map((loads, k) =>
-      k === 0 ? system.respond(loads) : blocks.solve(loads),
+      k === 0 ? system.respond(loads) : schwarz.solve(loads, 0),
     );
     if (![...lower, ...responses].every((own) => own !== undefined)) return;
     const coefficients = (own: Float64Array = unknowns): Float64Array => {
-      const all = gain(spread.scattered(own), 1, known);
+      const all = gain(scattered(own), 1, known);
       all.set(motionOf(model, space, own), space.rigidOffset);
       return all;
     };
@@ -93,14 +107,14 @@ export class CompressedLadder extends Ladder {
   }
 
   override stressAt(reader: TipReader): Functional {
-    return (this.stresses ??= new TipStresses(this.setting, this.readers, this.groups, this.far, this.rungs[0])).of(
+    return (this.stresses ??= new TipStresses(this.setting, this.readers, this.bundles, this.far, this.rungs[0])).of(
       reader,
     );
   }
 
-  /** Each group answers as if the others held still. */
+  /** Each patch answers as if the others held still. */
   contributions({ offset, weights }: Functional): Map<number, number> {
-    const { blocks, groups, setting } = this;
+    const { blocks, patches, setting } = this;
     const { elements, counts } = setting.space;
     const loads = new Map<number, number>();
     for (let e = firstAt(elements, offset); e < elements.length && elements[e].offset < offset + weights.length; e++) {
@@ -111,7 +125,7 @@ export class CompressedLadder extends Ladder {
     }
     const shares = new Map<number, number>();
     for (const group of new Set([...loads.keys()].map((unknown) => blocks.groupOf[unknown]))) {
-      const unknowns = groups.unknowns[group];
+      const { unknowns } = patches[group];
       const parts = blocks.parts(
         group,
         unknowns.map((unknown) => loads.get(unknown) ?? 0),
@@ -120,10 +134,10 @@ export class CompressedLadder extends Ladder {
       const highest = new Map(
         unknowns.flatMap((unknown, k) => (unknown >= counts[2] ? [[unknown, Math.abs(parts[k])]] : [])),
       );
-      for (const e of groups.elements[group])
+      for (const e of patches[group].elements)
         shares.set(
           e,
-          elements[e].terms.reduce((sum, { unknown }) => sum + (highest.get(unknown) ?? 0), 0),
+          elements[e].terms.reduce((sum, { unknown }) => sum + (highest.get(unknown) ?? 0), shares.get(e) ?? 0),
         );
     }
     return shares;

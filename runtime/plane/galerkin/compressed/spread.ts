@@ -1,35 +1,44 @@
-// From unknowns to the coefficients of elements and back, without the loads, in flat arrays for the iteration.
+// From unknowns to the coefficients of elements, without the loads.
 
+import { isCrack, loopsOf } from "../../../geometry/domain.js";
+import type { Node } from "../../../numerics/fast/smooth-modes.js";
+import { Triplets } from "../../../numerics/fast/triplets.js";
+import { placeAt } from "../cell.js";
+import type { Discretisation } from "../influence.js";
 import { KNOWN, type Space } from "../space.js";
 
-export class Spread {
-  /** An unknown and a coefficient for each weight. */
-  private readonly places: Int32Array;
-  private readonly weights: Float64Array;
+export function spreadOf({ elements }: Space): Triplets {
+  const spread = new Triplets();
+  for (const { terms, offset, width } of elements)
+    for (const { unknown, slot, row, weight } of terms)
+      if (unknown !== KNOWN) spread.add(offset + slot * width + row, unknown, weight);
+  return spread;
+}
 
-  constructor(private readonly space: Space) {
-    const [places, weights]: number[][] = [[], []];
-    for (const { terms, offset, width } of space.elements) {
-      for (const { unknown, slot, row, weight } of terms) {
-        if (unknown === KNOWN) continue;
-        places.push(unknown, offset + slot * width + row);
-        weights.push(weight);
-      }
+/** For each closed boundary that is no island, the unknowns that give its nodes a displacement. */
+export function boundaryNodesOf({ model, space }: Discretisation, islands: Int32Array): Node[][] {
+  const loops = loopsOf(model.domain);
+  const [numbers, nodes] = [
+    new Map(loops.flatMap((loop, k) => loop.map((side) => [side, k]))),
+    loops.map((): Node[] => []),
+  ];
+  for (const element of space.elements) {
+    const { terms, arm } = element;
+    const nodal = terms.filter(
+      ({ slot, row, unknown }) => slot < 2 && row < model.medium.axes.length && islands[unknown] < 0,
+    );
+    const starts = new Set(nodal.flatMap(({ slot, unknown }) => (slot === 0 ? unknown : [])));
+    // Among the cells at a node, all but one have an unknown of their own, with the weight 1 in what leaves the node.
+    for (const { slot, row, unknown, weight } of isCrack(arm.side) ? [] : nodal) {
+      const xi = Number(!starts.has(unknown));
+      if (slot === 1 && weight < 0)
+        nodes[numbers.get(arm.side) ?? 0].push({
+          point: placeAt(element, xi),
+          component: row,
+          unknown,
+          weight: arm.sign * (1 - 2 * xi),
+        });
     }
-    [this.places, this.weights] = [Int32Array.from(places), Float64Array.from(weights)];
   }
-
-  scattered(unknowns: Float64Array): Float64Array {
-    const { places, weights } = this;
-    const coefficients = new Float64Array(this.space.length);
-    for (let k = 0; k < weights.length; k++) coefficients[places[2 * k + 1]] += weights[k] * unknowns[places[2 * k]];
-    return coefficients;
-  }
-
-  gathered(works: Float64Array): Float64Array {
-    const { places, weights } = this;
-    const loads = new Float64Array(this.space.counts[0]);
-    for (let k = 0; k < weights.length; k++) loads[places[2 * k]] += weights[k] * works[places[2 * k + 1]];
-    return loads;
-  }
+  return nodes.filter(({ length }) => length > 0);
 }

@@ -6,7 +6,6 @@ import { type Discretisation, type Functional, NO_WEIGHTS, valueOf } from "../in
 import type { Element } from "../space.js";
 import type { TipReader } from "../tips.js";
 import type { FarField } from "./far-field.js";
-import type { Groups } from "./groups.js";
 
 /** The accuracy for the small change from one set of coefficients to another. */
 const COARSE = 2e-2;
@@ -24,7 +23,7 @@ export class TipStresses {
   constructor(
     private readonly setting: Discretisation,
     readers: readonly TipReader[],
-    groups: Groups,
+    bundles: readonly (readonly number[])[],
     far: FarField,
     private readonly top: Float64Array,
   ) {
@@ -38,7 +37,7 @@ export class TipStresses {
       near[b].push(a);
     }
     this.neighbours = near.map((own) => [own]);
-    for (const group of groups.elements) for (const e of group) this.neighbours[e].push(group);
+    for (const group of bundles) for (const e of group) this.neighbours[e].push(group);
     this.read = far.readerOf(
       readers.map((reader) => ({
         element: this.indices.get(reader.element) ?? 0,

@@ -6,7 +6,8 @@ import type { Watcher } from "../../../solution.js";
 import { fociFor, imageOf } from "../../ellipse/guests.js";
 import { modesUpTo } from "../../ellipse/harmonics.js";
 import { sizingOf } from "../../mesh/sizing.js";
-import { type Crowd, MAX_UNKNOWNS, type Model } from "../../model.js";
+import { MAX_DENSE } from "../../limits.js";
+import type { Crowd, Model } from "../../model.js";
 import type { SolidQuery } from "../../solution.js";
 import { solved } from "../equations.js";
 import { Image } from "../image.js";
@@ -26,12 +27,13 @@ const LEFT = 4;
 /** Entries between guests and the host. So many take 2 GB. */
 const MOST_COUPLED = 5e8;
 
+/** Nothing if the host is too large to be dense. */
 export function solveCrowd(
   model: Model,
   { guests, host }: Crowd,
   queries: readonly SolidQuery[],
   watcher?: Watcher,
-): CrowdSolution {
+): CrowdSolution | undefined {
   const { run } = model;
   const { tolerance } = run.solve;
   const accuracy = clamp(OF_TOLERANCE * tolerance, FINEST, 1e-3);
@@ -68,8 +70,6 @@ export function solveCrowd(
         guests.map(() => LEFT * accuracy + 3 * kernels.error),
       );
     }
-    const limit = Math.floor(Math.min(MAX_UNKNOWNS, MOST_COUPLED / (6 * model.components * guests.length)));
-    if (space.size > limit) refuse("too-large", run.at, space.size, limit);
     const { kernels, floorOf } = kernelsFor(host, space);
     const image = new Image(space, kernels, digitsAt(space.order));
     const system = new CrowdSystem(model, guests, degrees, { model: host, space }, image, accuracy, onWork);
@@ -92,13 +92,15 @@ export function solveCrowd(
   });
   let space = spaceAt(firstOrderOf(tolerance));
   while (space && space.size > REFINING_UNKNOWNS && space.order > LEVELS) space = spaceAt(space.order - 1);
+  const limit = Math.min(MAX_DENSE, MOST_COUPLED / (6 * model.components * guests.length));
+  if (space && space.size > limit) return undefined;
   let best = pass(1, degrees, space);
   for (let number = 2; number <= MAX_PASSES && best.error > tolerance; number++) {
     const raised = degrees.map((degree, k) =>
       best.tails[k] > tolerance / 3 ? Math.min(degree + 3, HIGHEST_DEGREE) : degree,
     );
     const higher = space && space.order < HIGHEST_ORDER ? spaceAt(space.order + 1) : undefined;
-    const isHigher = higher !== undefined && higher.size <= REFINING_UNKNOWNS;
+    const isHigher = higher !== undefined && higher.size <= Math.min(REFINING_UNKNOWNS, limit);
     if (!isHigher && raised.every((degree, k) => degree === degrees[k])) break;
     [degrees, space] = [raised, isHigher ? higher : space];
     const next = pass(number, degrees, space);

@@ -1,23 +1,35 @@
-// The groups of elements whose equations are factored together: each crack, hole or boundary with all that it touches.
+// The patches of a space. Each crack, hole or boundary is an island with all that it touches, unless that is large.
 
 import { lengthOf } from "../../../geometry/curve.js";
-import type { Domain, Side } from "../../../geometry/domain.js";
+import type { Side } from "../../../geometry/domain.js";
 import { closePairs, gapBetween } from "../../../geometry/intersect.js";
-import { largest, total } from "../../../numerics/arrays.js";
+import { total } from "../../../numerics/arrays.js";
 import { DisjointSets } from "../../../numerics/disjoint-sets.js";
+import { type Patch, patchesAmong } from "../../../numerics/fast/patches.js";
 import type { Model } from "../../model.js";
+import { placeAt } from "../cell.js";
 import { KNOWN, type Space } from "../space.js";
-
-export interface Groups {
-  /** By group, in ascending order. */
-  readonly elements: readonly (readonly number[])[];
-  readonly unknowns: readonly (readonly number[])[];
-}
 
 /** Sides with a gap of less than this share of the shorter one would slow the iteration. They join, up to that many unknowns. */
 const [CLOSE, MOST_JOINED] = [0.05, 1000];
+/** The most unknowns of a patch that is cut from a larger set. */
+const PATCH = 500;
 
-export function groupsOf({ domain, sides: loaded }: Model, space: Space): Groups {
+/** A set of more than `mostWhole` unknowns is cut. */
+export function patchesOf(model: Model, space: Space, mostWhole: number): Patch[] {
+  const { elements } = space;
+  return islandsIn(model, space).flatMap((island) => {
+    if (island.unknowns.length <= mostWhole) return island;
+    const members = island.elements.map((element) => ({
+      element,
+      centre: placeAt(elements[element], 0.5),
+      unknowns: [...new Set(elements[element].terms.flatMap(({ unknown }) => (unknown === KNOWN ? [] : unknown)))],
+    }));
+    return patchesAmong(members, Math.min(PATCH, mostWhole));
+  });
+}
+
+function islandsIn({ domain, sides: loaded }: Model, space: Space): Patch[] {
   const { sides, vertices } = domain;
   const sets = new DisjointSets(vertices.length);
   for (const { start, end } of sides) sets.join(start, end);
@@ -59,17 +71,10 @@ export function groupsOf({ domain, sides: loaded }: Model, space: Space): Groups
   for (const unknown of space.rigidUnknowns) owners[unknown] = numberOf(held[0]);
   const unknowns = elements.map((): number[] => []);
   owners.forEach((group, unknown) => unknowns[group].push(unknown));
-  return { elements, unknowns };
+  return elements.map((own, k) => ({ isIsland: true, elements: own, unknowns: unknowns[k] }));
 }
 
-/** The size of a dense matrix that takes as much memory as all the groups do. */
-export function denseSizeOf({ unknowns }: Groups): number {
-  return Math.sqrt(total(unknowns, ({ length }) => length ** 2));
-}
-
-/** How many sides the largest set of those that touch has. */
-export function mostJoinedSides({ sides, vertices }: Domain): number {
-  const [sets, counts] = [new DisjointSets(vertices.length), new Int32Array(vertices.length)];
-  for (const { start, end } of sides) sets.join(start, end);
-  return largest(sides, ({ start }) => ++counts[sets.find(start)]);
+/** The size of a dense matrix that takes as much memory as all the patches do. */
+export function denseSizeOf(patches: readonly Patch[]): number {
+  return Math.sqrt(total(patches, ({ unknowns }) => unknowns.length ** 2));
 }

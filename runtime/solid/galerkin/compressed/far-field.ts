@@ -1,0 +1,65 @@
+// What far elements put into each other's equations, by ../far.simd.ts.
+
+import type { Arena } from "../../../numerics/arena.js";
+import { Boxes } from "../../../numerics/fast/boxes.js";
+import { type Bunch, Grids } from "../../../numerics/fast/grids.js";
+import { Triplets } from "../../../numerics/fast/triplets.js";
+import { evenGrid } from "../../../numerics/roots.js";
+import type { Space } from "../space.js";
+import { fullCountOf } from "../writer.js";
+
+/** In an isotropic solid, the gap between far clusters over the larger radius. The test rule is then good for both. */
+const APART = 0.8;
+/** A finer one would be lost in the near field's single precision. */
+const FINEST = 1e-8;
+
+export class FarField {
+  readonly boxes: Boxes;
+  private readonly bunches: readonly Bunch[];
+  /** From unknowns to coefficients. */
+  private readonly spread = new Triplets();
+  private laid?: { readonly accuracy: number; readonly grids: Grids; readonly coefficients: Float64Array };
+
+  /** It leaves out the pairs within each group of elements. `job` and `felt` are those of the space's image. */
+  constructor(
+    private readonly space: Space,
+    groups: readonly (readonly number[])[],
+    private readonly job: number,
+    private readonly felt: number,
+  ) {
+    const { elements, components: n } = space;
+    const outlines = elements.map(({ cell: { map } }) => {
+      const shares = evenGrid(map.isCurved ? 4 : 1);
+      return shares.flatMap((u) => shares.map((v) => map.place(u, v)));
+    });
+    this.boxes = new Boxes(outlines, groups, APART / felt);
+    this.bunches = elements.map(({ shape, hasForces }) => ({
+      count: fullCountOf(shape.modes.map(({ inU }) => inU)) * fullCountOf(shape.inV),
+      isMarked: hasForces,
+    }));
+    for (const { terms, offset } of elements)
+      for (const { mode, column, unknown, weight } of terms)
+        this.spread.add(offset + 2 * n * mode + column, unknown, weight);
+  }
+
+  /** It keeps the room beyond `arena` from call to call. */
+  addProduct(out: Float64Array, x: Float64Array, accuracy: number, arena: Arena): void {
+    const wanted = Math.max(accuracy, FINEST);
+    if (this.laid?.accuracy !== wanted) this.laid = { accuracy: wanted, ...this.layOut(arena.beyond(), wanted) };
+    const { grids, coefficients } = this.laid;
+    this.spread.addProduct(coefficients.fill(0), x);
+    grids.apply("emit", "interact", "collect");
+    this.spread.addTransposedProduct(out, coefficients);
+  }
+
+  private layOut(arena: Arena, accuracy: number): { grids: Grids; coefficients: Float64Array } {
+    const { space, bunches } = this;
+    const strengths = (bunches.some(({ isMarked }) => isMarked) ? 7 : 3) * space.components;
+    const at = arena.room(8 * space.length);
+    const grids = new Grids(arena, this.boxes, bunches, strengths + (strengths % 2), accuracy, this.felt, [
+      this.job,
+      at,
+    ]);
+    return { grids, coefficients: arena.doublesAt(at, space.length) };
+  }
+}
