@@ -5,6 +5,7 @@ import type { AnyRun } from "../../runtime/plan.js";
 import type { Wish } from "../../runtime/report/run-files.js";
 import { type Answer, answersOf, type Batch, type Hearer } from "./batch.js";
 import type { Pool } from "./pool.js";
+import { tuneFor } from "./tuning.js";
 
 export interface RunQueue {
   /** Returns what waits for the answers. */
@@ -62,6 +63,7 @@ export class Answers {
   /** Each run may be asked for once. */
   async of(run: AnyRun, hearer: Hearer): Promise<Answer> {
     const number = this.numbers.get(run) ?? 0;
+    if (this.next === 0 && !this.choices.queue) await tuneFor([...this.numbers.keys()]);
     for (;;) {
       const answer = this.ready.get(run);
       if (answer && this.ready.delete(run)) return answer;
@@ -117,6 +119,7 @@ export class Answers {
     const jobs = Math.min(choices.jobs ?? (await usualJobs()), left);
     if (jobs < 2) return undefined;
     const pool = new (await import("./pool.js")).Pool(jobs - 1, jobs, HELD);
+    (await import("../../runtime/run.js")).limitThreads(pool.cores);
     await pool.started();
     return pool;
   }

@@ -9,7 +9,8 @@ import type { Task } from "./thread-task.js";
 
 export class Pool {
   private readonly threads: Piscina<Task, Answer[]>;
-  private readonly cores: number;
+  /** Of each job. */
+  readonly cores: number;
 
   /** `jobs` runs share the cores. A thread may hold `held` batches, to go on with while this one is busy. */
   constructor(

@@ -136,13 +136,37 @@ function benchScale(): void {
   const folder = mkdtempSync(join(tmpdir(), "crack-bench-"));
   // Its expects hold for one size only.
   writeFileSync(join(folder, "field.crack"), readFileSync(FIELD, "utf8").replace(/expect.*/g, ""));
-  const sizes: [string, string[], number?][] = [
+  benchSizes("Many cracks", [
     ["1,024 cracks", [FIELD], 9],
     ["10,000 cracks", [join(folder, "field.crack"), "--set", "n=100"], 70],
     ["200 pennies", ["test/bench/pennies.crack"], 100],
     ["2,000 pennies", ["test/bench/pennies.crack", "--set", "n=10", "--set", "m=20"]],
+  ]);
+  rmSync(folder, { recursive: true });
+}
+
+function benchCrowds(): void {
+  const sizes: [string, string, number[]][] = [
+    ["edges", "edge cracks in a plate", [10, 20, 40, 50]],
+    ["rectangles", "rectangles", [4, 4, 10, 16]],
+    ["surface", "surface cracks", [2, 2, 5, 8]],
   ];
-  console.log("\nMany cracks (medians of 3, and one run for the last)");
+  benchSizes(
+    "Many cracks with elements",
+    sizes.flatMap(([problem, name, counts]) =>
+      [counts.slice(0, 2), counts.slice(2)].map(([n, m]): Size => [
+        `${n * m} ${name}`,
+        ["test/bench/crowds.crack", "--problem", problem, "--set", `n=${n}`, "--set", `m=${m}`],
+      ]),
+    ),
+  );
+}
+
+/** Its name, its arguments and its target in B. */
+type Size = [string, string[], number?];
+
+function benchSizes(title: string, sizes: Size[]): void {
+  console.log(`\n${title} (medians of 3 where there is a target, and otherwise one run)`);
   for (const [name, args, target] of sizes) {
     let megabytes = 0;
     const samples = Array.from({ length: target ? 3 : 1 }, () => {
@@ -159,7 +183,6 @@ function benchScale(): void {
     const [time, ratio] = ["time", "ratio"].map((key) => median(samples.map((sample) => sample[key])));
     row(`${name}, ${megabytes.toFixed(0)} MB`, `${time.toFixed(0)} ms`, ratio, "B", target ?? Infinity);
   }
-  rmSync(folder, { recursive: true });
 }
 
 function benchJobs(): void {
@@ -251,6 +274,7 @@ const PARTS = {
   solids: () => hasBaseline && benchCases("Three dimensions", SOLIDS, 3, process.env),
   twins: benchTwins,
   scale: () => hasBaseline && benchScale(),
+  crowds: () => hasBaseline && benchCrowds(),
   jobs: benchJobs,
   creep: () => hasBaseline && benchCases("Creep", CREEP, 3, process.env),
   dynamics: () => {
