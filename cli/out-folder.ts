@@ -53,6 +53,10 @@ export class OutFolder {
     });
   }
 
+  remove(name: string): void {
+    rmSync(join(this.path, name), { force: true });
+  }
+
   private ownFiles(): Set<string> {
     const stat = this.statOf(LEDGER);
     if (stat && !stat.isFile()) this.refuse(LEDGER);

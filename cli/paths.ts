@@ -71,7 +71,7 @@ export function writeWhole(path: string, text: string | Buffer): void {
   } catch (error) {
     throw new CommandError(
       `cannot write ${path}: ${reasonOf(error)}`,
-      "check that its folder exists and can be written to",
+      "check that its folder exists, can be written to and has room",
     );
   }
 }

@@ -2,6 +2,7 @@
 
 import { writeSync } from "node:fs";
 import type { Diagnostic } from "../compiler/diagnostics.js";
+import { reasonOf } from "../compiler/files.js";
 import { formatDiagnostic, printable } from "../compiler/render.js";
 
 export const SUCCESS = 0;
@@ -28,9 +29,10 @@ function write(descriptor: number, text: string): void {
       rest = rest.subarray(writeSync(descriptor, rest));
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      // A reader that has gone wants no more, and a full pipe needs a moment.
-      if (code === "EPIPE") return;
-      if (code !== "EAGAIN") throw error;
+      // A reader that has gone wants no more, and a full pipe needs a moment. Messages are not worth the results.
+      if (code === "EPIPE" || (descriptor === 2 && code !== "EAGAIN")) return;
+      if (code !== "EAGAIN")
+        throw new CommandError(`cannot write to standard output: ${reasonOf(error)}`, "send it somewhere else");
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }

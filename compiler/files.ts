@@ -15,6 +15,8 @@ const REASONS = new Map([
   ["EACCES", "permission is denied"],
   ["EISDIR", "it is a folder"],
   ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "the file would be too large"],
 ]);
 
 /** Why a file operation failed, in words. */

@@ -73,6 +73,14 @@ export const MESSAGES = {
     "to use the name, put spaces round the operator",
   ],
   "unit-grouping": (text: string, reading: string, hint: string): Wording => [`${text} is read as ${reading}`, hint],
+  "rare-unit": (symbol: string, name: string, meant: string): Wording => [
+    `${symbol} is the ${name}`,
+    `did you mean ${meant}?`,
+  ],
+  "decimal-comma": (text: string): Wording => [
+    `${text} is read as two values, not as a number with a decimal comma`,
+    "write a decimal point, or put a space after the comma",
+  ],
   "hidden-param": (name: string): Wording => [
     `this ${name} hides the param ${name}, which is being swept or set`,
     "rename it, or the new values of the param will not reach what uses it",

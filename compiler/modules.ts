@@ -1,7 +1,7 @@
 // Parses a file and everything that it imports.
 
 import { resolve } from "node:path";
-import { parse } from "../grammar/parser.js";
+import { parse } from "../grammar/parse.js";
 import type { Import, Statement } from "../grammar/tree.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { pathFrom, reasonOf } from "./files.js";

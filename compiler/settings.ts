@@ -1,6 +1,6 @@
 // Values for params that come from outside the file, as with --set.
 
-import { parse } from "../grammar/parser.js";
+import { parse } from "../grammar/parse.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { evaluate } from "./evaluate/evaluate.js";
 import { Scope } from "./evaluate/scope.js";

@@ -26,9 +26,19 @@ export function tokenize(text: string): IToken[] {
     if (type === t.LeftParen || type === t.LeftBracket) depth++;
     if (type === t.RightParen || type === t.RightBracket) depth = Math.max(depth - 1, 0);
     if (type === t.LeftBrace || type === t.RightBrace) depth = 0;
-    kept.push(token);
+    if (depth === 0 && isSplitNumber(kept, token)) {
+      const [{ startOffset }] = kept.splice(-2);
+      kept.push(tokenOf(t.Unknown, text.slice(startOffset, endOf(token)), startOffset, undefined));
+    } else kept.push(token);
   });
   return kept;
+}
+
+/** Outside brackets, a number with a comma in it is one mistake, and not a whole value and a stray one. */
+function isSplitNumber(before: readonly IToken[], token: IToken): boolean {
+  if (token.tokenType !== t.Numeral || before.length < 2) return false;
+  const [whole, comma] = before.slice(-2);
+  return comma.tokenType === t.Comma && whole.tokenType === t.Numeral && endOf(whole) + 1 === token.startOffset;
 }
 
 /** The comments of a text, in order. They are found between its tokens, so that `tokenize` does no work for them. */

@@ -15,6 +15,7 @@ import { endOf, tokenize } from "./lexer.js";
 import { expectations, unexpected } from "./syntax-errors.js";
 import * as t from "./tokens.js";
 import type * as ast from "./tree.js";
+import { numberIn } from "./typography.js";
 
 type Rule<T> = ParserMethod<[], T>;
 
@@ -239,9 +240,15 @@ export class CrackParser extends EmbeddedActionsParser {
       this.CONSUME(t.Dot);
       return { kind: "member", target, member: nameOf(this.CONSUME(t.Word)), ...this.since(start) };
     };
+    const raised = (): ast.Expression => {
+      const { image, startOffset } = this.CONSUME(t.Raised);
+      const right = { kind: "number", value: numberIn(image), isRaised: true, ...this.since(startOffset) } as const;
+      return { kind: "binary", operator: "^", left: target, right, ...this.since(start) };
+    };
     this.MANY(() => {
       target = this.OR<ast.Expression>([
         { ALT: member },
+        { ALT: raised },
         { ALT: () => ({ kind: "index", target, index: this.SUBRULE(this.subscript), ...this.since(start) }) },
         {
           ALT: () => ({
@@ -267,7 +274,7 @@ export class CrackParser extends EmbeddedActionsParser {
       {
         ALT: () => ({
           kind: "number",
-          value: Number(this.CONSUME(t.Numeral).image.replace("−", "-")),
+          value: numberIn(this.CONSUME(t.Numeral).image),
           ...this.since(start),
         }),
       },
@@ -380,12 +387,4 @@ function nameOf(token: IToken): ast.Name {
 /** A backslash escapes only a quote or a backslash, so Windows paths can be written as they are. */
 function unquoted({ image }: IToken): string {
   return image.slice(1, -1).replace(/\\(["\\])/g, "$1");
-}
-
-let shared: CrackParser | undefined;
-
-export function parse(text: string): ast.Parsed<readonly ast.Statement[]> {
-  shared ??= new CrackParser();
-  const { tree, errors } = shared.parse(text, shared.file);
-  return { tree: tree ?? [], errors };
 }

@@ -15,7 +15,7 @@ export function oneLine(text: string): string {
 /** For any token of a statement but its first. */
 export function hasSpaceBefore(tokens: readonly IToken[], i: number): boolean {
   const [left, right] = [tokens[i - 1], tokens[i]];
-  if (isAny(right, t.Comma, t.Colon, t.RightParen, t.RightBracket)) return false;
+  if (isAny(right, t.Comma, t.Colon, t.RightParen, t.RightBracket, t.Raised)) return false;
   if (isAny(left, t.LeftParen, t.LeftBracket, t.Dot)) return false;
   if (isAny(left, t.Sign)) return endsValue(tokens[i - 2]);
   if (isAny(left, t.Range)) return touchesPoint(tokens, i - 1);
@@ -30,7 +30,7 @@ export function hasSpaceBefore(tokens: readonly IToken[], i: number): boolean {
 }
 
 function endsValue(token: IToken | undefined): boolean {
-  return isAny(token, t.Word, t.Numeral, t.Unit, t.Text, t.RightParen, t.RightBracket);
+  return isAny(token, t.Word, t.Numeral, t.Unit, t.Text, t.RightParen, t.RightBracket, t.Raised);
 }
 
 /** Closed up, `1. .. 2` would be the range from 1 to .2. */

@@ -1,5 +1,6 @@
 import { createToken, type IToken, type TokenType } from "chevrotain";
 import type { UnitRun } from "./tree.js";
+import { INVISIBLE, MINUS, RAISED } from "./typography.js";
 import { scanUnit } from "./unit-scanner.js";
 import { wordAt } from "./words.js";
 
@@ -38,6 +39,7 @@ const Compare = token("Compare", "'<' or '>'", Relation);
 export const Sign = token("Sign", "'+' or '-'");
 export const Times = token("Times", "'*' or '/'");
 export const Caret = token("Caret", "'^'");
+export const Raised = token("Raised", "a raised exponent");
 export const LeftParen = token("LeftParen", "'('");
 export const RightParen = token("RightParen", "')'");
 export const LeftBracket = token("LeftBracket", "'['");
@@ -71,7 +73,7 @@ export const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
 /** The first that matches wins, and the last matches anything. */
 export const LEXICON: readonly Lexeme[] = [
-  lexeme(undefined, new RegExp(`[^\\S\\r\\n]+|${COMMENT.source}`, "y")),
+  lexeme(undefined, new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+|${COMMENT.source}`, "y")),
   { type: Unit, match: matchUnit },
   { type: Word, match: wordAt },
   lexeme(Comma, ","),
@@ -86,14 +88,15 @@ export const LEXICON: readonly Lexeme[] = [
   lexeme(Caret, "^"),
   lexeme(Range, ".."),
   lexeme(LineEnd, /\r\n?|\n/y),
-  lexeme(Numeral, /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/y),
+  lexeme(Numeral, new RegExp(String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+${MINUS}]?\d+)?`, "y")),
   lexeme(Dot, "."),
-  lexeme(Sign, /[-+−]/y),
+  lexeme(Sign, new RegExp(`[+${MINUS}]`, "y")),
   lexeme(OpenComment, /\/\*[^]*/y),
   lexeme(Times, /[*/·⋅×]/y),
   lexeme(Compare, /[<>]=?/y),
   lexeme(Text, /"(?:[^"\\\r\n]|\\[^\r\n])*"/y),
   lexeme(OpenText, /"[^\r\n]*/y),
+  { type: Raised, match: matchRaised },
   lexeme(Unknown, /[^]/uy),
 ];
 
@@ -112,12 +115,21 @@ export function isReserved(word: string): word is Reserved {
 /** A unit can only follow a number, a closing bracket or `as`, which is why unit symbols are free to be names. */
 function matchUnit(text: string, offset: number, previous: IToken | undefined): UnitRun | undefined {
   const type = previous?.tokenType;
-  if (type !== Keyword.as && type !== Numeral && type !== RightParen && type !== RightBracket) return undefined;
+  if (type !== Keyword.as && type !== Numeral && type !== RightParen && type !== RightBracket && type !== Raised)
+    return undefined;
   return scanUnit(text, offset, type === Keyword.as) ?? unknownUnit(text, offset);
 }
 
+/** It must touch its base, and that must be no unit, which takes its own exponent. */
+function matchRaised(text: string, offset: number, previous: IToken | undefined): string | undefined {
+  const isBase = previous && [Word, Numeral, RightParen, RightBracket].includes(previous.tokenType);
+  return isBase && previous.startOffset + previous.image.length === offset
+    ? new RegExp(`^${RAISED}`).exec(text.slice(offset, offset + 4))?.[0]
+    : undefined;
+}
+
 /** What shows a word to be a name. The formatter may close up any other gap, so no other may decide it. */
-const AFTER_NAME = /\[|\.[^.\s]|[^\S\r\n]*[=(:]/y;
+const AFTER_NAME = new RegExp(String.raw`\[|\.[^.\s]|(?:[^\S\r\n]|[${INVISIBLE}])*[=(:]`, "y");
 
 /** Any other word in that place is read as a unit too, so that the compiler can suggest the right spelling. */
 function unknownUnit(text: string, start: number): UnitRun | undefined {

@@ -28,8 +28,9 @@ export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 export type Expression =
   | Name
   | (Span &
+      /** One that is raised, as in `a²`, has no `^` before it. */
       (
-        | { readonly kind: "number"; readonly value: number }
+        | { readonly kind: "number"; readonly value: number; readonly isRaised?: true }
         | { readonly kind: "string"; readonly value: string }
         /** With one item, parentheses only group. */
         | { readonly kind: "parentheses" | "list"; readonly items: readonly Expression[] }

@@ -1,6 +1,7 @@
 // Reads a unit such as `MPa*sqrt(m)` or `C/(V*m)`: the longest unbroken run that is made of unit symbols alone.
 
 import type { UnitFactor, UnitRun } from "./tree.js";
+import { MINUS, numberIn, RAISED } from "./typography.js";
 import { unitSymbol } from "./unit-symbols.js";
 import { wordAt } from "./words.js";
 
@@ -9,8 +10,11 @@ interface Match {
   readonly end: number;
 }
 
-const EXPONENT =
-  /\^(?:([-−+]?\d{1,3})(?:\.(\d{1,6}))?(?![\d.]\d|\d|e[-+]?\d)|\(([-−+]?\d{1,3})(?:\.(\d{1,6}))?(?:\/([1-9]\d{0,3}))?\))|(⁻?)([¹²³⁴])/y;
+const WHOLE = String.raw`([+${MINUS}]?\d{1,3})(?:\.(\d{1,6}))?`;
+const EXPONENT = new RegExp(
+  String.raw`\^(?:${WHOLE}(?![\d.]\d|\d|e[-+]?\d)|\(${WHOLE}(?:\/([1-9]\d{0,3}))?\))|(${RAISED})|\^?(½)`,
+  "y",
+);
 const MAX_NESTING = 8;
 
 /** The unit at an offset. After a value it must start with a symbol; `isFree` also allows `1/s` and `sqrt(m)`. */
@@ -58,10 +62,11 @@ function power(text: string, at: number, depth: number): Match | undefined {
   const found: (string | undefined)[] | null = EXPONENT.exec(text);
   if (!found) return base;
   const match = { ...base, end: EXPONENT.lastIndex };
-  if (found[7]) return raised(match, (found[6] ? -1 : 1) * ("¹²³⁴".indexOf(found[7]) + 1), 1);
+  if (found[6]) return raised(match, numberIn(found[6]), 1);
+  if (found[7]) return raised(match, 1, 2);
   const decimals = found[2] ?? found[4] ?? "";
-  const digits = `${found[1] ?? found[3] ?? ""}${decimals}`.replace("−", "-");
-  return raised(match, Number(digits), 10 ** decimals.length * Number(found[5] ?? 1));
+  const digits = `${found[1] ?? found[3] ?? ""}${decimals}`;
+  return raised(match, numberIn(digits), 10 ** decimals.length * Number(found[5] ?? 1));
 }
 
 function atom(text: string, at: number, depth: number): Match | undefined {

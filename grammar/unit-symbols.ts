@@ -36,7 +36,11 @@ export interface UnitSymbol {
   readonly name: UnitName;
 }
 
-export function unitSymbol(text: string): UnitSymbol | undefined {
+/** The ordinal and the ring pass for degrees, and the signs of the ohm and the kelvin for their letters. */
+const LOOKALIKES: Readonly<Record<string, string>> = { º: "°", "˚": "°", "\u2126": "Ω", "\u212a": "K" };
+
+export function unitSymbol(written: string): UnitSymbol | undefined {
+  const text = written.replace(/[º˚\u2126\u212a]/, (sign) => LOOKALIKES[sign]);
   const whole = SI_UNITS.find((name) => name === text) ?? OTHER_UNITS.find((name) => name === text);
   if (whole) return { name: whole };
   // `as` is a keyword, not the attosecond.

@@ -20,7 +20,7 @@ export interface Notice {
   readonly at: Position;
 }
 
-const WORDINGS = {
+export const WORDINGS = {
   ...GROWTH_WORDINGS,
   ...MATERIAL_WORDINGS,
   ...RATE_WORDINGS,
@@ -146,6 +146,10 @@ const WORDINGS = {
     `${what} cannot take this problem, because ${why}`,
     `what can: ${able}`,
   ],
+  "too-many-meetings": (name: string): Wording => [
+    `${name} and the other curves cross, or lie along each other, too often to be solved`,
+    "check the lengths of the cracks and their units, or take fewer",
+  ],
   "too-large": (unknowns: number, limit: number): Wording => [
     `this problem needs at least ${unknowns} unknowns, and the limit is ${limit}`,
     "loosen the tolerance, or simplify the geometry",
@@ -158,6 +162,7 @@ const WORDINGS = {
     `this run broke off: ${why}`,
     "if the machine is not out of memory, this is a fault in crack; please report it with your input",
   ],
+  interrupted: (): Wording => ["this run was interrupted before it was solved", "run the command again"],
   "ill-conditioned": (): Wording => [
     "the equations of this problem cannot be solved in double precision",
     "look for an extremely thin ligament or an extreme ratio of sizes",

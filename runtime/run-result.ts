@@ -25,6 +25,14 @@ export function abortedResult(run: AnyRun, error: unknown): RunResult {
   return resultOf(run, [notice("error", "aborted", run.at, error instanceof Error ? error.message : String(error))]);
 }
 
+export function interruptedResult(run: AnyRun): RunResult {
+  return resultOf(run, [notice("error", "interrupted", run.at)]);
+}
+
+export function wasInterrupted({ diagnostics }: RunResult): boolean {
+  return diagnostics.some(({ code }) => code === "interrupted");
+}
+
 function failure({ expects }: AnyRun): Findings {
   const unmet = expects.map(({ at, text }) => ({ ...at, text, passed: false }));
   return { status: "failed", unknowns: 0, order: 0, scale: 0, tips: {}, reports: {}, reportErrors: {}, expects: unmet };

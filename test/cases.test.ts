@@ -16,6 +16,7 @@ test.each([
   ...filesIn("test/cases/dynamic"),
   ...filesIn("test/cases/scale"),
   ...filesIn("test/closed-forms"),
+  ...filesIn("test/handbook"),
   "test/language/values.crack",
 ])("%s", async (path) => {
   const { runs } = await run(planOf(readFileSync(path, "utf8"), { path }));

@@ -1,9 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { MESSAGES } from "../compiler/messages.js";
 import { run } from "../index.js";
+import { WORDINGS } from "../runtime/notices.js";
 import { REFERENCE_PATH, referencePage } from "../scripts/reference.js";
-import { crack } from "./support/command.js";
+import { crack, folderWith } from "./support/command.js";
 import { planOf } from "./support/solve.js";
 
 const pages = [
@@ -43,6 +45,18 @@ test("the README shows its example and what that prints", () => {
   const [{ text }] = pages;
   expect(readFileSync("examples/edge-crack.crack", "utf8")).toContain(blocks(text, "crack")[0]);
   expect(crack(["run", "examples/edge-crack.crack"]).stdout).toBe(blocks(text, "text")[0]);
+});
+
+test("the tutorial shows what its files print", () => {
+  const { text } = pages.find(({ path }) => path === "docs/tutorial.md");
+  for (const source of blocks(text, "crack"))
+    expect(blocks(text, "text")).toContain(crack(["run", "hole.crack"], folderWith({ "hole.crack": source })).stdout);
+});
+
+test("the page of diagnostics has every code, and no other", () => {
+  const rows = readFileSync("docs/diagnostics.md", "utf8").match(/^\| `[^|]*/gm);
+  const listed = rows.flatMap((row) => row.match(/[a-z-]+/g));
+  expect(listed.sort()).toEqual(Object.keys({ ...MESSAGES, ...WORDINGS, "bad-plan": true }).sort());
 });
 
 test("links lead somewhere", () => {

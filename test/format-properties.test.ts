@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { format } from "prettier/standalone";
 import { expect, test, vi } from "vitest";
 import { commentsOf } from "../grammar/lexer.js";
-import { parse } from "../grammar/parser.js";
+import { parse } from "../grammar/parse.js";
 import { formatSource } from "../grammar/prettier/format.js";
 import plugin from "../grammar/prettier/plugin.js";
 import { oneLine } from "../grammar/spacing.js";

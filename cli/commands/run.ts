@@ -1,6 +1,8 @@
 import { problemTable } from "../../runtime/report/table.js";
 import { type Results, RESULTS_FORMAT, type RunResult } from "../../runtime/results.js";
+import { wasInterrupted } from "../../runtime/run-result.js";
 import { loadAll, type NamedInput, type Selection } from "../input.js";
+import { INTERRUPTED } from "../interruption.js";
 import { OutFolder } from "../out-folder.js";
 import { showProgress } from "../progress.js";
 import { addressOf } from "../queue/address.js";
@@ -57,20 +59,43 @@ async function runCommand(
   );
 
   const runs: RunResult[] = [];
+  // If standard output fails, the folder still gets the results.
+  let fault: CommandError | undefined;
+  const print = (write: () => void): void => {
+    try {
+      if (!fault) write();
+    } catch (error) {
+      if (!reporting || !(error instanceof CommandError)) throw error;
+      fault = error;
+    }
+  };
   for (const [k, input] of inputs.entries()) {
     for await (const group of solveByProblem(input, input.plan?.runs ?? [], answers, reporting?.listenerFor(k))) {
-      if (!json)
-        say(`${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${input.path}: ` : ""}${problemTable(group)}`);
+      const shown = group.filter(({ result }) => !wasInterrupted(result));
+      const lead = `${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${input.path}: ` : ""}`;
+      if (!json && shown.length > 0)
+        print(() => {
+          say(lead + problemTable(shown));
+        });
       for (const { result } of group) runs.push(result);
     }
   }
   const jsonOf = (): string => `${JSON.stringify({ format: RESULTS_FORMAT, runs } satisfies Results, null, 2)}\n`;
-  if (json) writeOut(jsonOf());
+  if (json)
+    print(() => {
+      writeOut(jsonOf());
+    });
   if (reporting) {
     showProgress(() => "writing the report");
     const page = reporting.finish(jsonOf());
     showStatus("");
-    if (!json) say(`\nThe report is ${page}`);
+    if (!json)
+      print(() => {
+        say(`\nThe report is ${page}`);
+      });
   }
+  if (fault) throw fault;
+  if (answers.shortfall)
+    throw new CommandError(answers.shortfall, "in JSON and reports, the others are marked as failed", INTERRUPTED);
   return runs.every(({ ok }) => ok) ? SUCCESS : FAILURE;
 }

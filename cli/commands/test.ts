@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { reasonOf } from "../../compiler/files.js";
+import { INTERRUPTED } from "../interruption.js";
 import { sourcesUnder, writeWhole } from "../paths.js";
 import { Answers } from "../solving/answers.js";
 import { type Subcommand, withJobs, withPaths } from "../subcommand.js";
@@ -25,8 +26,9 @@ async function testCommand(paths: readonly string[], { junit, jobs }: TestOption
   if (junit !== undefined && (/\.crack$/i.test(junit) || paths.some((path) => resolve(path) === resolve(junit))))
     throw new CommandError(`the report would overwrite the input ${junit}`, "give it a name such as junit.xml", USAGE);
   let suites: Suite[];
+  let shortfall: string | undefined;
   try {
-    suites = await testAll(paths, jobs);
+    ({ suites, shortfall } = await testAll(paths, jobs));
   } catch (error) {
     // An earlier report must not stay behind and pass for this one.
     if (junit !== undefined && error instanceof CommandError)
@@ -36,17 +38,19 @@ async function testCommand(paths: readonly string[], { junit, jobs }: TestOption
 
   // The failures come together at the end, which is the part of a long log that people read.
   const failures = suites.flatMap(({ file, cases }) =>
-    cases.flatMap((each) => (each.fault ? [accountOf(each, each.fault, file)] : [])),
+    cases.flatMap((each) => (each.fault ? [{ each, fault: each.fault, file }] : [])),
   );
-  for (const failure of failures) say(`\n${failure}`);
+  for (const { each, fault, file } of failures)
+    if (fault.code !== "interrupted") say(`\n${accountOf(each, fault, file)}`);
   const total = suites.reduce((sum, { cases }) => sum + cases.length, 0);
   say(`\n${total - failures.length} passed, ${failures.length} failed`);
   if (junit !== undefined) await writeReport(junit, suites);
+  if (shortfall) throw new CommandError(shortfall, "the others count as failed", INTERRUPTED);
   return failures.length > 0 ? FAILURE : SUCCESS;
 }
 
 /** Files with nothing to check are left out. */
-async function testAll(paths: readonly string[], jobs?: number): Promise<Suite[]> {
+async function testAll(paths: readonly string[], jobs?: number): Promise<{ suites: Suite[]; shortfall?: string }> {
   const suites: Suite[] = [];
   const files: Tested[] = [];
   for (const { path, fault } of sourcesUnder(paths)) files.push(await testedOf(path, fault));
@@ -58,7 +62,7 @@ async function testAll(paths: readonly string[], jobs?: number): Promise<Suite[]
     const suite = await testFile(file, answers);
     if (suite.cases.length > 0) suites.push(suite);
   }
-  if (suites.length > 0) return suites;
+  if (suites.length > 0) return { suites, shortfall: answers.shortfall };
   throw new CommandError(
     `there is no expect under ${paths.join(", ")}`,
     "add one to a problem, such as: expect c.end.KI < 30 MPa*sqrt(m)",

@@ -3,6 +3,8 @@
 import { batchesOf } from "../../runtime/batches.js";
 import type { AnyRun } from "../../runtime/plan.js";
 import type { Wish } from "../../runtime/report/run-files.js";
+import { interruptedResult } from "../../runtime/run-result.js";
+import { Interruption } from "../interruption.js";
 import { type Answer, answersOf, type Batch, type Hearer } from "./batch.js";
 import type { Pool } from "./pool.js";
 import { tuneFor } from "./tuning.js";
@@ -34,6 +36,9 @@ export class Answers {
   private readonly queued: readonly (() => Promise<Answer[]>)[];
   private readonly ready = new Map<AnyRun, Answer>();
   private readonly onThreads = new Set<Promise<void>>();
+  /** A lone run leaves nothing to keep, and a queue keeps its own. */
+  private readonly interruption: Interruption | undefined;
+  private lost = 0;
   private pool: Pool | undefined;
   /** The first batch that nothing has taken. */
   private next = 0;
@@ -48,6 +53,7 @@ export class Answers {
     this.batches = files.flatMap(batchesOf);
     this.queued = this.batches.flatMap((runs) => choices.queue?.send({ runs }) ?? []);
     for (const [k, batch] of this.batches.entries()) for (const run of batch) this.numbers.set(run, k);
+    this.interruption = this.numbers.size > 1 && !choices.queue ? new Interruption() : undefined;
     for (const runs of choices.wishOf ? files : []) {
       const sizes = new Map<string, number>();
       for (const { problem } of runs) sizes.set(problem, (sizes.get(problem) ?? 0) + 1);
@@ -60,6 +66,14 @@ export class Answers {
     return this.ready.size;
   }
 
+  /** What to tell the user, if Ctrl-C has left some runs unsolved. */
+  get shortfall(): string | undefined {
+    const { lost, numbers } = this;
+    return lost > 0
+      ? `interrupted: ${numbers.size - lost} of ${numbers.size} runs were solved, and are kept`
+      : undefined;
+  }
+
   /** Each run may be asked for once. */
   async of(run: AnyRun, hearer: Hearer): Promise<Answer> {
     const number = this.numbers.get(run) ?? 0;
@@ -67,6 +81,10 @@ export class Answers {
     for (;;) {
       const answer = this.ready.get(run);
       if (answer && this.ready.delete(run)) return answer;
+      if (this.interruption?.isAsked) {
+        this.lost++;
+        return { result: interruptedResult(run) };
+      }
       if (this.choices.queue) this.keep(number, await this.queued[number]());
       else await this.advance(number, hearer);
     }
@@ -74,7 +92,7 @@ export class Answers {
 
   /** Solves a run once more on this thread, for its sights. Nothing with a queue, whose runs may be too large for this machine. */
   async again(run: AnyRun, hearer: Hearer): Promise<Answer | undefined> {
-    return this.choices.queue ? undefined : (await answersOf(this.batchOf([run]), hearer))[0];
+    return this.choices.queue ? undefined : (await answersOf(this.batchOf([run]), hearer, this.interruption)).at(0);
   }
 
   /** This thread solves too, since it is warm already. It hands out work between its own batches. */
@@ -94,16 +112,17 @@ export class Answers {
       });
       onThreads.add(task);
     }
-    if (this.next >= end) return Promise.race(onThreads);
+    if (this.next >= end) return Promise.race([...onThreads, ...(this.interruption ? [this.interruption.asked] : [])]);
     const [number, start] = [this.next++, process.uptime()];
-    this.keep(number, await answersOf(this.batchOf(batches[number]), hearer));
+    this.keep(number, await answersOf(this.batchOf(batches[number]), hearer, this.interruption));
     const seconds = process.uptime() - start;
     if (number > 0 || seconds > 1) [timed.count, timed.seconds] = [timed.count + 1, timed.seconds + seconds];
-    if (pool) await new Promise(setImmediate);
+    // Threads and signals are heard only between turns.
+    if (this.interruption) await new Promise(setImmediate);
   }
 
   private keep(number: number, answers: readonly Answer[]): void {
-    for (const [k, run] of this.batches[number].entries()) this.ready.set(run, answers[k]);
+    for (const [k, answer] of answers.entries()) this.ready.set(this.batches[number][k], answer);
   }
 
   private batchOf(runs: readonly AnyRun[]): Batch {

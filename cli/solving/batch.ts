@@ -4,6 +4,7 @@ import type { AnyRun } from "../../runtime/plan.js";
 import type { RunFiles, Sights, Wish } from "../../runtime/report/run-files.js";
 import type { RunResult } from "../../runtime/results.js";
 import type { Watcher } from "../../runtime/solution.js";
+import type { Interruption } from "../interruption.js";
 
 export interface Batch {
   readonly runs: readonly AnyRun[];
@@ -26,12 +27,20 @@ export interface Hearer {
   passed(count: number): void;
 }
 
-export async function answersOf({ runs, wishes }: Batch, hearer?: Hearer): Promise<Answer[]> {
+/** After an interruption, the last runs have no answer. */
+export async function answersOf(
+  { runs, wishes }: Batch,
+  hearer?: Hearer,
+  interruption?: Interruption,
+): Promise<Answer[]> {
   const { outcomesOf } = await import("../../runtime/run.js");
   const report = wishes && (await import("../../runtime/report/run-files.js"));
   const answers: Answer[] = [];
-  for (const { result, solution } of outcomesOf(runs, hearer?.solving)) {
-    const k = answers.length;
+  const outcomes = outcomesOf(runs, hearer?.solving);
+  for (const k of runs.keys()) {
+    const next = interruption ? interruption.during(() => outcomes.next()) : outcomes.next();
+    if (!next || next.done) break;
+    const { result, solution } = next.value;
     answers.push({
       result,
       ...(await report?.gathered({ run: runs[k], result }, solution, (wishes ?? [])[k], (share) =>

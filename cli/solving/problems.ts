@@ -3,6 +3,7 @@ import type { AnyRun } from "../../runtime/plan.js";
 import type { Sights } from "../../runtime/report/run-files.js";
 import type { Solved } from "../../runtime/report/table.js";
 import type { RunResult } from "../../runtime/results.js";
+import { wasInterrupted } from "../../runtime/run-result.js";
 import type { Watcher } from "../../runtime/solution.js";
 import type { Input } from "../input.js";
 import { percent, showProgress } from "../progress.js";
@@ -47,7 +48,7 @@ export async function* solveByProblem(
       tell(() => "solving");
       const answer = await answers.of(run, hearer);
       const { result } = answer;
-      showNotices(input, run, result.diagnostics);
+      if (!wasInterrupted(result)) showNotices(input, run, result.diagnostics);
       listener?.add({ run, result }, answer);
       group.push({ run, result });
       if (runs.at(k + 1)?.problem === run.problem) continue;

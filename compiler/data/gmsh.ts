@@ -1,5 +1,6 @@
 // The surface in a Gmsh file of version 2.2 or 4.1, in text.
 
+import { MINUS } from "../../grammar/typography.js";
 import type { Triple } from "../../runtime/plan.js";
 import type { MeshShape } from "../../runtime/solid/plan.js";
 import type { Source } from "../source.js";
@@ -16,6 +17,7 @@ const TRIANGLES: Readonly<Partial<Record<number, string>>> = {
 /** Surface elements of higher orders. Points, lines and volumes are passed over. */
 const UNREAD = [20, 21, 22, 23, 24, 25, 36, 37, 38, 39, 40, 41];
 
+const DASHES = new RegExp(`[${MINUS}]`, "g");
 const RESAVE = "save it again from Gmsh, as a text file of version 2.2 or 4.1";
 
 interface Line {
@@ -42,7 +44,7 @@ class Section {
   }
 
   numbers(least: number): number[] {
-    const numbers = this.line().split(/\s+/).map(Number);
+    const numbers = this.line().replace(DASHES, "-").split(/\s+/).map(Number);
     return numbers.length >= least && numbers.every(Number.isFinite)
       ? numbers
       : fail(this.last, `expected ${least} numbers or more`);
@@ -78,7 +80,7 @@ export function readGmsh({ text }: Source): Pick<MeshShape, "points" | "groups">
   physical?.repeat(physical.numbers(1)[0], () => {
     const match =
       /^(\d+)\s+(\d+)\s+"(.*)"$/.exec(physical.line()) ?? fail(physical.last, "expected a dimension, a tag and a name");
-    if (match[1] === "2") names.set(Number(match[2]), match[3]);
+    if (match[1] === "2") names.set(Number(match[2]), match[3].normalize());
   });
 
   const [nodes, elements] = [needed("Nodes"), needed("Elements")];

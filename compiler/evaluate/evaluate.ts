@@ -1,16 +1,17 @@
 // Expressions to values. What depends on the place or on results stays a formula; all else becomes a number here.
 
-import { childrenOf, type Expression, type Let, type Name, type Span, type UnitRun } from "../../grammar/tree.js";
+import { afterDecimalCommas } from "../../grammar/decimal-commas.js";
+import { childrenOf, type Expression, type Let, type Name, type Span } from "../../grammar/tree.js";
 import { unitSymbol } from "../../grammar/unit-symbols.js";
-import { abandon, mapAll, orNothing } from "../diagnostics.js";
+import { abandon, mapAll } from "../diagnostics.js";
 import { closest, didYouMean, suggestion } from "../suggest.js";
-import { isModest, PLAIN, same } from "../units/dimension.js";
-import { COMMON_UNITS, type Unit, UNIT_MEANT, unitOf } from "../units/units.js";
+import { PLAIN } from "../units/dimension.js";
 import { binary, commonDimension, measured, negated } from "./arithmetic.js";
 import { BUILTINS } from "./builtins.js";
 import { indexed, memberOf } from "./members.js";
 import { asScalar, type Given, wrongType } from "./require.js";
 import type { Scope } from "./scope.js";
+import { unitNamed } from "./unit-named.js";
 import { plain, type Value } from "./values.js";
 
 type Node<K extends Expression["kind"]> = Expression & { readonly kind: K };
@@ -23,7 +24,16 @@ export function evaluate(node: Expression, scope: Scope, wantsPart: boolean = fa
 }
 
 function evaluateAll(nodes: readonly Expression[], scope: Scope): Given[] {
+  warnOfCommas(nodes, scope);
   return mapAll(nodes, (node) => evaluate(node, scope));
+}
+
+function warnOfCommas(items: readonly Expression[], scope: Scope): void {
+  const { text } = scope.source;
+  for (const k of afterDecimalCommas(text, items).slice(0, 1)) {
+    const span = { start: items[k - 1].start, end: items[k].end };
+    scope.warn(span, "decimal-comma", text.slice(span.start, span.end));
+  }
 }
 
 function valueOf(node: Expression, scope: Scope, wantsPart: boolean): Value {
@@ -154,6 +164,7 @@ function call(node: Node<"call">, scope: Scope): Value {
     return scope.working(callee.text, own.definition, node, () => evaluate(body, inner).value);
   }
   if (!builtin) return unknownFunction(callee, scope);
+  warnOfCommas(node.args, scope);
   checkCount(builtin.parameters);
   return builtin.call(
     { node, scope },
@@ -184,33 +195,4 @@ export function checkFunction(definition: Let, scope: Scope): void {
     check(node);
     return node;
   });
-}
-
-export function unitNamed(run: UnitRun, scope: Scope): Unit {
-  const unit = unitOf(run);
-  if (!unit) {
-    const near = UNIT_MEANT.get(run.text) ?? closest(run.text, COMMON_UNITS);
-    const hint =
-      scope.lookup(run.text) || run.text === "pi"
-        ? `to multiply, write * before ${run.text}`
-        : near
-          ? didYouMean(near)
-          : "units are SI units with prefixes, and in ft mil lbf kip psi ksi Msi bar min h deg %";
-    return scope.fail(run, "unknown-unit", run.text, hint);
-  }
-  if (!isModest(unit.dimension) || !(unit.factor > 0 && unit.factor < Infinity)) scope.fail(run, "bad-exponent");
-  if (run.factors.length > 1)
-    scope.context.afterwards.set(run, () => {
-      warnOfNames(run, scope);
-    });
-  return unit;
-}
-
-/** In `100 mm/h` the h is an hour, even beside a length named h. */
-function warnOfNames(run: UnitRun, scope: Scope): void {
-  for (const factor of run.factors.slice(1)) {
-    const value = orNothing(() => scope.lookup(factor.symbol)?.get(scope, factor));
-    if (value?.kind === "scalar" && !same(value.dimension ?? PLAIN, PLAIN))
-      scope.warn(factor, "unit-or-name", factor.symbol, run.text);
-  }
 }

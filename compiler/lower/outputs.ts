@@ -9,7 +9,8 @@ import type { DisplayUnit, DisplayUnits, Expect, Formula, Output, Report, Word }
 import { isInelastic } from "../../runtime/solid/plan.js";
 import { mapAll } from "../diagnostics.js";
 import { commonDimension } from "../evaluate/arithmetic.js";
-import { evaluate, unitNamed } from "../evaluate/evaluate.js";
+import { evaluate } from "../evaluate/evaluate.js";
+import { unitNamed } from "../evaluate/unit-named.js";
 import { withoutInitial } from "../evaluate/moments.js";
 import { asScalar, dependsOnlyOn, type Given, ofDimension, wrongType } from "../evaluate/require.js";
 import type { Scope } from "../evaluate/scope.js";

@@ -90,12 +90,17 @@ export const UNIT_MEANT: ReadonlyMap<string, string> = new Map(
     kips: "kip",
     inch: "in",
     t: "Mg",
-    degC: "K",
     degrees: "deg",
     sec: "s",
     hr: "h",
   }),
 );
+
+/** Units that exist, but are far more often a slip of the shift key. */
+export const RARE_UNITS: ReadonlyMap<string, readonly [name: string, meant: string]> = new Map([
+  ["mPa", ["millipascal", "MPa"]],
+  ["Mm", ["megametre", "mm"]],
+]);
 
 /** By their spelling. Files use few, and use them often. */
 const known = new Map<string, Unit>();

@@ -18,7 +18,7 @@ export class Cursor {
   private commentIndex = 0;
 
   /** The text has no syntax errors, and its line ends are line feeds. */
-  constructor(private readonly text: string) {
+  constructor(readonly text: string) {
     this.tokens = tokenize(text);
     this.comments = commentsOf(text, this.tokens);
     this.gap = this.gapAfter(undefined);

@@ -2,6 +2,7 @@
 
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { afterDecimalCommas } from "../decimal-commas.js";
 import { childrenOf, type Expression } from "../tree.js";
 import { attached, between, detached } from "./comments.js";
 import type { Cursor } from "./cursor.js";
@@ -72,6 +73,7 @@ export class ExpressionPrinter {
   private extension(node: Extension): Doc {
     switch (node.kind) {
       case "binary":
+        if (node.right.kind === "number" && node.right.isRaised) return this.token();
         return [this.token(), node.operator === "^" ? this.value(node.right) : this.operand(node.right)];
       case "member":
         return [this.token(), this.token()];
@@ -101,7 +103,11 @@ export class ExpressionPrinter {
 
   private values(nodes: readonly Expression[], how: Arrangement): Doc {
     const open = this.cursor.take();
-    const items = nodes.map((node) => ({ gap: this.cursor.gap, doc: this.expression(node) }));
+    const printed = nodes.map((node) => ({ gap: this.cursor.gap, doc: this.expression(node) }));
+    // A space would hide the mistake that the compiler warns of.
+    const joined = new Set(afterDecimalCommas(this.cursor.text, nodes));
+    for (const k of [...joined].reverse()) printed[k - 1].doc = [printed[k - 1].doc, ",", printed[k].doc];
+    const items = printed.filter((_, k) => !joined.has(k));
     return layOutValues(open, { items, end: this.cursor.gap }, this.cursor.take(), how);
   }
 }

@@ -2,7 +2,7 @@
 
 import type { IToken } from "chevrotain";
 import { commentsOf, isAny, tokenize } from "../lexer.js";
-import { parse } from "../parser.js";
+import { parse } from "../parse.js";
 import * as t from "../tokens.js";
 
 /** Whether `formatted` parses, and differs from `original` only in spaces and in the choice of separators. */

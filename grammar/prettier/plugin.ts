@@ -1,7 +1,7 @@
 // The Prettier plugin.
 
 import type { Parser, Plugin, Printer, SupportLanguage } from "prettier";
-import { parse } from "../parser.js";
+import { parse } from "../parse.js";
 import type * as ast from "../tree.js";
 import { ParseError } from "./parse-error.js";
 import { printFile } from "./statements.js";

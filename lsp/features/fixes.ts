@@ -10,7 +10,7 @@ import { library } from "../../compiler/std.generated.js";
 import { suggestedIn } from "../../compiler/suggest.js";
 import { same } from "../../compiler/units/dimension.js";
 import { USUAL_UNITS } from "../../compiler/units/usual.js";
-import { parse } from "../../grammar/parser.js";
+import { parse } from "../../grammar/parse.js";
 import { type Block, childrenOf, type Expression, type Span, type Statement } from "../../grammar/tree.js";
 import { TIP_ENDS } from "../../runtime/plan.js";
 import { insertion, replacement, spanOf, textOf } from "../ranges.js";

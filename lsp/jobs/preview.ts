@@ -2,7 +2,7 @@
 
 import { analyse } from "../../compiler/analyse.js";
 import { Source } from "../../compiler/source.js";
-import { parse } from "../../grammar/parser.js";
+import { parse } from "../../grammar/parse.js";
 import { checkRun } from "../../runtime/check.js";
 import { clamp } from "../../runtime/numerics/arrays.js";
 import { drawingOf } from "../../runtime/report/drawing/drawing.js";

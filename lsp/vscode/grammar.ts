@@ -1,6 +1,7 @@
 // The TextMate grammar, which colours a file until the server's semantic tokens arrive, and the code in hovers. It is
 // made from the lexer's own tables.
 
+import { MINUS, RAISED } from "../../grammar/typography.js";
 import { OTHER_UNITS, PREFIXES, SI_UNITS } from "../../grammar/unit-symbols.js";
 import { RESERVED } from "../../grammar/tokens.js";
 
@@ -10,10 +11,10 @@ const anyOf = (words: readonly string[]): string => `(?:${words.join("|")})`;
 const whole = (pattern: string): string => `(?<!${LETTER})${pattern}(?!${LETTER})`;
 
 const SYMBOL = String.raw`(?!as\b)(?:${anyOf(OTHER_UNITS)}|${anyOf(PREFIXES)}?${anyOf(SI_UNITS)})(?![\p{L}\p{Nd}_(\[])`;
-const EXPONENT = String.raw`(?:\^[-+−]?\d+(?:\.\d+)?|\^\([-+−\d./]+\)|⁻?[¹²³⁴])?`;
+const EXPONENT = String.raw`(?:\^[+${MINUS}]?\d+(?:\.\d+)?|\^\([+${MINUS}\d./]+\)|${RAISED}|\^?½)?`;
 const run = (factor: string): string => `${SYMBOL}${EXPONENT}(?:(?:[*/·⋅]|(?=√))√?${factor}${EXPONENT})*`;
 const UNIT = run(String.raw`(?:${SYMBOL}|(?:sqrt)?\(${run(SYMBOL)}\))`);
-const NUMBER = String.raw`(?:\d+(?:\.(?!\.)\d*)?|(?<!\.)\.\d+)(?:[eE][-+−]?\d+)?`;
+const NUMBER = String.raw`(?:\d+(?:\.(?!\.)\d*)?|(?<!\.)\.\d+)(?:[eE][+${MINUS}]?\d+)?`;
 
 function rule(match: string, ...scopes: string[]): object {
   return { match, captures: Object.fromEntries(scopes.map((scope, k) => [k + 1, { name: `${scope}.crack` }])) };
@@ -39,6 +40,6 @@ export const GRAMMAR = {
     rule(String.raw`:\s*(${NAME})`, "support.type"),
     rule(String.raw`(${NAME})(?=\()`, "entity.name.function"),
     rule(`(${NAME})`, "variable.other"),
-    rule(String.raw`([-+−*/·⋅×^=<>]|\.\.)`, "keyword.operator"),
+    rule(String.raw`([+${MINUS}*/·⋅×^=<>]|\.\.)`, "keyword.operator"),
   ],
 };

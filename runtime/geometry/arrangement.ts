@@ -29,6 +29,9 @@ export interface Cut {
   readonly vertex: number;
 }
 
+/** Of the points where curves cross, and of the pairs of curves that might. More could not be solved. */
+const [MAX_MEETINGS, MAX_TRIED] = [100_000, 5_000_000];
+
 /** Points, merged when they are within a tolerance, with a grid to find them in constant time. */
 class VertexPool {
   readonly points: Point[] = [];
@@ -55,15 +58,19 @@ export function arrange({ figures, tolerance }: Drawing, units: DisplayUnits): A
   const pool = new VertexPool(tolerance);
   const strokes = figures.flatMap((figure) =>
     figure.strokes.map(({ curve, edge }, index) => {
-      const ends = isClosed(curve) ? [] : [0, 1];
-      return { curve, edge, figure, index, cuts: ends.map((t): Cut => ({ t, vertex: pool.add(pointAt(curve, t)) })) };
+      const own = isClosed(curve) ? [] : [0, 1];
+      return { curve, edge, figure, index, cuts: own.map((t): Cut => ({ t, vertex: pool.add(pointAt(curve, t)) })) };
     }),
   );
   const corners = new Set(strokes.flatMap((s) => (s.figure.role === "crack" ? [] : s.cuts.map((cut) => cut.vertex))));
 
   const curves = strokes.map(({ curve }) => curve);
+  const ends = pool.points.length;
+  let tried = 0;
   for (const [i, j] of closePairs(curves, tolerance)) {
     const [a, b] = [strokes[i], strokes[j]];
+    if (++tried > MAX_TRIED || pool.points.length > ends + MAX_MEETINGS)
+      refuse("too-many-meetings", a.figure.at, a.figure.name);
     for (const point of meetingPoints(a.curve, b.curve, tolerance)) {
       if (a.figure === b.figure && a.figure.role !== "crack" && !isJoint(a, b, point, tolerance)) {
         refuse("self-crossing", a.figure.at, a.figure.name, showPoint(point, units));

@@ -213,7 +213,7 @@ export function nearMisses(domain: Domain, run: Run): Notice[] {
   const tipAt = new Map(tips.map((tip) => [tip.vertex, tip]));
   const warnings = new Map<Tip, Notice>();
   const curves = sides.map(({ curve }) => curve);
-  for (const [side, other] of closePairs(curves, sides.map(reach)).flatMap(([i, j]) => [
+  for (const [side, other] of [...closePairs(curves, sides.map(reach))].flatMap(([i, j]) => [
     [sides[i], sides[j]],
     [sides[j], sides[i]],
   ])) {

@@ -62,20 +62,22 @@ function lineCrossing(a: Curve, b: Line, tolerance: number): number[] {
 }
 
 /** The pairs of curves whose boxes come within a margin of each other: one for all, or the larger of their own two. */
-export function closePairs(curves: readonly Curve[], margins: number | readonly number[]): [number, number][] {
+export function* closePairs(
+  curves: readonly Curve[],
+  margins: number | readonly number[],
+): Generator<[number, number]> {
   const boxes = curves.map((curve) => boxOf(curve));
   const marginOf = (i: number): number => (typeof margins === "number" ? margins : margins[i]);
   const index = new BoxIndex(boxes);
   const order = [...curves.keys()].sort((i, j) => boxes[i][0][0] - boxes[j][0][0]);
   const ranks = new Int32Array(order.length);
   order.forEach((i, rank) => (ranks[i] = rank));
-  return order.flatMap((i) =>
-    index
+  for (const i of order)
+    yield* index
       .meeting(grown(boxes[i], marginOf(i)))
       .filter((j) => marginOf(j) < marginOf(i) || (marginOf(j) === marginOf(i) && ranks[j] > ranks[i]))
       .sort((j, k) => ranks[j] - ranks[k])
-      .map((j): [number, number] => (i < j ? [i, j] : [j, i])),
-  );
+      .map((j): [number, number] => (i < j ? [i, j] : [j, i]));
 }
 
 /** Of two curves that do not cross. Between arcs it is only sampled. */

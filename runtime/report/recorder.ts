@@ -63,12 +63,11 @@ export class Recorder {
     return { vtk: this.vtkNames.get(run) ?? "", isFine: this.vtkNames.size <= FINE_RUNS };
   }
 
-  /** Takes the runs in order. */
-  add(input: ReportInput, { run, result }: Solved, files: RunFiles = { texts: [] }, sights?: Sights): void {
+  /** Takes the runs in order. Their own files are the caller's to write. */
+  add(input: ReportInput, { run, result }: Solved, files: Omit<RunFiles, "texts"> = {}, sights?: Sights): void {
     const last = this.runs.at(-1);
     if (last && (last.input !== input || last.run.problem !== run.problem)) this.closeProblem();
     const record = { input, run, result, noField: files.noField, vtk: files.vtk };
-    for (const [name, text] of files.texts) this.write(name, text);
     this.runs.push(record);
     if (!this.candidate || isMoreSevere(record, this.candidate.record)) this.candidate = { record, sights };
   }

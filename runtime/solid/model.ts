@@ -24,8 +24,8 @@ import { checkSupported } from "./objections.js";
 import type { Place, SolidRun } from "./plan.js";
 import { stationsOn } from "./stations.js";
 
-/** Of each component, at the lowest order that has an error estimate. */
-const UNKNOWNS_PER_VERTEX = 9;
+/** Of each component, at the lowest order that has an error estimate: for a vertex, and at least for a piece of a front. */
+const [UNKNOWNS_PER_VERTEX, UNKNOWNS_PER_PIECE] = [9, 45];
 
 interface Meshed {
   readonly foci: readonly Focus[];
@@ -119,6 +119,8 @@ function crowdOf(domain: Domain): Crowd | undefined {
 }
 
 function meshedFor(domain: Domain, components: number, forces: readonly Force[]): Meshed {
+  const fewest = components * UNKNOWNS_PER_PIECE * total(domain.fronts, ({ pieces }) => pieces.length);
+  if (fewest > 2 * limitOf(domain.run)) refuse("too-large", domain.run.at, fewest, limitOf(domain.run));
   const foci = [...fociOf(domain.skeleton, domain.fronts), ...fociAt(domain, forces)];
   return { foci, mesh: meshWith(domain, components, foci, 1) };
 }

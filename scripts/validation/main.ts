@@ -1,6 +1,6 @@
-// npm run validate: solves the papers' examples, and writes docs/validation.md.
+// npm run validate: solves the papers' examples, and writes their part of docs/validation.md.
 
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { axisymmetricSection } from "./axisymmetric.js";
 import { collocationSection } from "./collocation.js";
@@ -12,10 +12,9 @@ import { xfemSection } from "./xfem.js";
 
 const PATH = "docs/validation.md";
 
-const parts = [
-  "# Validation",
-  "Our values beside published ones. `npm run validate` solves them and writes this page.",
-];
+// The studies of the error come first, and are recorded by hand.
+const page = readFileSync(PATH, "utf8");
+const parts = [page.slice(0, page.indexOf("## Collocation"))];
 for (const section of [
   collocationSection,
   greenSection,

@@ -1,7 +1,7 @@
 // The package as users get it.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -65,6 +65,16 @@ function expectToWork(specifier: string): void {
   expect(sh(project, process.execPath, prettier, "--plugin=crack-lang/prettier", "untidy.crack")).toBe(
     "let a = 5 mm\n",
   );
+  const installed = join(project, "node_modules/crack-lang");
+  expect(readdirSync(installed).sort()).toEqual(["README.md", "dist", "docs", "examples", "package.json", "schemas"]);
+  expect(sh(project, process.execPath, "-p", 'require("crack-lang/schemas/plan.schema.json").title')).toBe(
+    "crack plan\n",
+  );
+  const notices = readFileSync(join(installed, "dist/THIRD-PARTY-NOTICES.txt"), "utf8")
+    .split(/^-{80}$/m)
+    .slice(1);
+  expect(notices.length).toBeGreaterThan(20);
+  expect(notices.filter((notice) => notice.length < 200 || notice.includes("(undefined)"))).toEqual([]);
   sh(project, "npx", "--no-install", "crack", "init", "library");
   sh(project, "npx", "--no-install", "crack", "fmt", "--check", "library");
 }

@@ -2,6 +2,7 @@
 
 import { compile, run } from "../../index.js";
 import { gap } from "../support/solve.js";
+import { extremeProblem } from "./extremes.js";
 import { randomGrowthInSolid } from "./growth-materials.js";
 import { randomGrowth } from "./growth-problems.js";
 import { randomProblem } from "./problems.js";
@@ -46,6 +47,10 @@ export async function tipCoverage(seed: number, tolerances = TOLERANCES, make = 
 
 export function materialCoverage(seed: number, tolerances = [1e-2, 1e-4, 1e-6]): Promise<Outcome[]> {
   return tipCoverage(seed, tolerances, () => randomProblem(seed, true));
+}
+
+export function extremeCoverage(seed: number, tolerances = [1e-2, 1e-4, 1e-6]): Promise<Outcome[]> {
+  return tipCoverage(seed, tolerances, extremeProblem);
 }
 
 /** The same for the stresses, displacements and openings that the problem has a value for. */

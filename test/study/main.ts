@@ -1,6 +1,7 @@
-// npm run study -- [axisymmetric | solids | solid-growth | coupled-solids | dynamics | compression | solid-compression | crowds | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
+// npm run study -- [extremes | axisymmetric | solids | solid-growth | coupled-solids | dynamics | compression | solid-compression | crowds | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
 
 import {
+  extremeCoverage,
   fieldCoverage,
   growthCoverage,
   growthMaterialCoverage,
@@ -19,6 +20,7 @@ import { solidCoverage } from "./solids.js";
 
 const STUDIES = {
   "": [tipCoverage, fieldCoverage],
+  extremes: [extremeCoverage],
   growth: [growthCoverage],
   axisymmetric: [revolvedCoverage],
   solids: [solidCoverage],

@@ -14,7 +14,7 @@ import { describeDimension, QUANTITIES } from "../../../compiler/units/quantitie
 import type { Unit } from "../../../compiler/units/units.js";
 import { unitsSpelt, USUAL_UNITS } from "../../../compiler/units/usual.js";
 import { endOf, isAny } from "../../../grammar/lexer.js";
-import { parse } from "../../../grammar/parser.js";
+import { parse } from "../../../grammar/parse.js";
 import * as t from "../../../grammar/tokens.js";
 import type { Expression } from "../../../grammar/tree.js";
 import { callAt, type Cursor } from "../cursor.js";
