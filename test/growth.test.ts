@@ -44,6 +44,23 @@ describe("kinks", () => {
 });
 
 describe("paths", () => {
+  test.each([
+    ["static { max_extension = 2 um }", "solved"],
+    ["fatigue { max_cycles = 50 }", "solved"],
+    ["static { max_extension = 1 nm }", "unconverged"],
+  ])("after a short kink by %s, the errors of K and T hold", async (growth, status) => {
+    const sheared = (rule: string, tolerance: number) =>
+      grown(`${CENTRE}load on b { sxy = 100 MPa }\ngrow: ${rule}\nsolve { tolerance = ${tolerance} }`);
+    const own = await sheared(growth, 1e-3);
+    // A path that is much shorter than its crack is the same at any scale: K is constant, and T goes as one over the root.
+    const reference = await sheared("static { max_extension = 1 um }", 3e-5);
+    const [tip, exact] = [own, reference].map(({ tips }) => tips["c.end"]);
+    const T = exact.T * Math.sqrt(reference.growth.extension / own.growth.extension);
+    expect(own.status).toBe(status);
+    expect(Math.abs(tip.KI - exact.KI)).toBeLessThan(tip.errors.K + 2e-4 * exact.KI);
+    expect(Math.abs(tip.T - T)).toBeLessThan(tip.errors.T + 0.01 * Math.abs(T));
+  });
+
   test("a system that is bordered, step by step and back again, gives the K of a fresh one", () => {
     const follow = GALERKIN.follower();
     for (const count of [1, 2, 9, 3, 14, 14, 1, 15]) {

@@ -207,6 +207,12 @@ export function checkBlock(item: Item<Block>, surroundings: Surroundings = {}): 
   return new CheckedBlock(item, header, values, children, units);
 }
 
+/** For fields that people look for, by the keyword of their block. */
+const FIELD_HINTS = new Map([
+  ["load moment", "give its stress, such as tension = 12 * M * y / (thickness * height ^ 3)"],
+  ["load torque", "give its shear stress, such as syz = 2 * T * x / (pi * radius ^ 4) on the end of a shaft"],
+]);
+
 function refuseField(
   { name }: Assignment,
   scope: Scope,
@@ -215,5 +221,11 @@ function refuseField(
   known: readonly string[],
 ): never {
   const { text } = name;
-  return scope.fail(name, "unknown-field", title, text, suggestion(text, known));
+  return scope.fail(
+    name,
+    "unknown-field",
+    title,
+    text,
+    FIELD_HINTS.get(`${title.split(" ")[0]} ${text}`) ?? suggestion(text, known),
+  );
 }

@@ -33,6 +33,22 @@ function ofAngle(op: Operator, description: string): Builtin {
   return { parameters: ["angle"], description, call };
 }
 
+/** One that is written in the plan's own operations. */
+function composed(parameter: string, description: string, of: (site: Site, q: Scalar) => Scalar): Builtin {
+  return { parameters: [parameter], description, call: (site, [q]) => of(site, ofDimension(q, PLAIN)) };
+}
+
+function meanOfExponentials(site: Site, q: Scalar, op: "+" | "-"): Scalar {
+  const both = [q, operate(site, "neg", [q], PLAIN)].map((own) => operate(site, "exp", [own], PLAIN));
+  return multiplied(site, "/", operate(site, op, both, PLAIN), plain(2));
+}
+
+/** Beyond 20 it is 1 to rounding, and the exponentials would overflow. */
+function tanh(site: Site, q: Scalar): Scalar {
+  const held = operate(site, "max", [operate(site, "min", [q, plain(20)], PLAIN), plain(-20)], PLAIN);
+  return multiplied(site, "/", meanOfExponentials(site, held, "-"), meanOfExponentials(site, held, "+"));
+}
+
 function extreme(op: "min" | "max", description: string): Builtin {
   const call: Builtin["call"] = (site, args) => {
     const [first, ...rest] = args.length === 1 ? itemsOf(args[0], "a list, or several values") : args;
@@ -104,6 +120,13 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ["sin", ofAngle("sin", "The sine.")],
   ["cos", ofAngle("cos", "The cosine.")],
   ["tan", ofAngle("tan", "The tangent.")],
+  [
+    "sec",
+    composed("angle", "The secant.", (site, q) => multiplied(site, "/", plain(1), operate(site, "cos", [q], PLAIN))),
+  ],
+  ["sinh", composed("q", "The hyperbolic sine.", (site, q) => meanOfExponentials(site, q, "-"))],
+  ["cosh", composed("q", "The hyperbolic cosine.", (site, q) => meanOfExponentials(site, q, "+"))],
+  ["tanh", composed("q", "The hyperbolic tangent.", tanh)],
   ["asin", ofPlain("asin", "The arc sine, in radians.")],
   ["acos", ofPlain("acos", "The arc cosine, in radians.")],
   ["atan", ofPlain("atan", "The arc tangent, in radians.")],

@@ -26,6 +26,12 @@ const TYPE_HINTS: Partial<Record<Value["kind"], string>> = {
   list: "choose an item, such as [1]",
 };
 
+/** What more to say, by what is wanted and what is given. */
+const SLIPS = new Map([
+  ["a temperature, a charge", "; C is the coulomb, and a temperature is a change from the stress-free state"],
+  ["a force, a force per length (or an energy per area)", "; give the total, and give the body a thickness"],
+]);
+
 export function wrongType({ value, node, scope }: Given, expected: string, hint?: string): never {
   return scope.fail(
     node,
@@ -53,7 +59,13 @@ export function ofDimension(given: Given, wanted: Dimension, what: string = "thi
   const unit = quantityOf(wanted)?.unit ?? baseLabel(wanted);
   if (scalar.isLiteral) scope.fail(node, "missing-unit", what, noun, `${showNumber(scalar.value as number)} ${unit}`);
   const hint = unit ? `${noun} has a unit such as ${unit}` : "divide it by a value with the same unit";
-  return scope.fail(node, "wrong-dimension", noun, describe(scalar), hint);
+  return scope.fail(
+    node,
+    "wrong-dimension",
+    noun,
+    describe(scalar),
+    hint + (SLIPS.get(`${noun}, ${describe(scalar)}`) ?? ""),
+  );
 }
 
 /** Refuses a formula whose leaves are not all of the allowed sort. */

@@ -6,7 +6,7 @@ import type { GrowthResult } from "../results.js";
 import type { SolvedDomain, Stage } from "../solution.js";
 import type { Grown } from "./march.js";
 import type { Station } from "./stations.js";
-import { tipOf } from "./trail.js";
+import { extensionOf, tipOf, type Trail } from "./trail.js";
 
 /**
  * Each error is the difference between two passes or, since that may be small by accident, the sum of the steps' own
@@ -54,7 +54,18 @@ export function leastShareOf({ stations, last, stop, stopMisfit }: Grown, positi
     last.fronts,
     ({ length, angle, rate }) => position / length + (rate > 0 ? Math.min(Math.abs(angle), tolerance) : 0),
   );
-  return own / 2 + Math.min(drift / sizeOf(last) || 0, 1);
+  return own / 2 + unseenTurnOf(last) ** 2 / 3 + Math.min(drift / sizeOf(last) || 0, 1);
+}
+
+/**
+ * A kink that is too short for several steps has the same one or two arcs in every pass. Their turn is then about the relative
+ * error of T, and its square bounds that of K.
+ */
+export function unseenTurnOf({ fronts }: Station): number {
+  const furthest = largest(fronts, ({ trail }) => extensionOf(trail));
+  const isShort = (trail: Trail): boolean =>
+    trail.pieces.length <= 2 && !!trail.pieces.at(0)?.kink && 2 * extensionOf(trail) >= furthest;
+  return largest(fronts, ({ trail }) => (isShort(trail) ? total(trail.pieces, ({ turn }) => Math.abs(turn)) : 0));
 }
 
 /** The steepest change of K with the extension, over the last step. */

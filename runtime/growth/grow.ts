@@ -8,7 +8,7 @@ import type { GrowthResult } from "../results.js";
 import type { Method, SolvedDomain, Watcher } from "../solution.js";
 import type { TipLaw } from "./apex.js";
 import { growingTips } from "./check.js";
-import { errorsOf, leastShareOf } from "./errors.js";
+import { errorsOf, leastShareOf, unseenTurnOf } from "./errors.js";
 import { resultOf } from "./history.js";
 import { hasContact } from "./load-cases.js";
 import { Loading } from "./loading.js";
@@ -66,7 +66,13 @@ export function grow(run: Run, growth: Growth, method: Method, watcher?: Watcher
     const hasMoved = result.extension > 0 && reported.stop !== "boundary" && other.stop !== "boundary";
     const least = leastShareOf(reported, result.errors.position, tolerance);
     const solution = hasMoved
-      ? widened(own.solution, (known ?? finalOf(other)).solution, margin, least, initial.solution.scale)
+      ? widened(
+          own.solution,
+          (known ?? finalOf(other)).solution,
+          margin,
+          [least, unseenTurnOf(reported.last)],
+          initial.solution.scale,
+        )
       : own.solution;
     const isMet = reported.stop === other.stop && Math.max(result.error, solution.error) <= tolerance;
     // What the kinetics could not count well enough twice over, they will not at a third try.
@@ -92,6 +98,8 @@ function withTolerance(run: Run, tolerance: number): Run {
 class Passes {
   count = 0;
   solves = 0;
+  /** The greatest extension in the last pass, or that which is allowed. */
+  private span: number;
   private readonly tips: readonly Tip[];
   /** Rates go about as this power of K. */
   readonly steepness: number;
@@ -105,6 +113,7 @@ class Passes {
     private readonly watcher?: Watcher,
   ) {
     const { fatigue } = run.body.material;
+    this.span = growth.maxExtension ?? Infinity;
     this.tips = growingTips(growth, initial.domain);
     this.steepness = Math.max(growth.kind === "fatigue" && fatigue && "n" in fatigue ? fatigue.n : 0, 4);
   }
@@ -124,7 +133,8 @@ class Passes {
     const loading = new Loading(solving, this.law, kinetics.factors, () => method.follower());
     const breaks = growth.kind === "fatigue" && material.toughness !== undefined;
     const nearness = growth.step ? tolerance : 4 ** (1 - level) * tolerance;
-    const effort = { accuracy, nearness, steepness, breaks, step: growth.step && growth.step / 2 ** level };
+    const step = growth.step && growth.step / 2 ** level;
+    const effort = { accuracy, nearness, steepness, breaks, step, span: this.span, ofSpan: 0.3 / 2 ** level };
     const grown = new March(run, growth, this.initial.domain, this.tips, loading, kinetics, effort).run(
       ({ state }, steps) =>
         this.watcher?.({
@@ -134,6 +144,7 @@ class Passes {
           share: largest(state.extensions, Number) / (growth.maxExtension ?? Infinity),
         }),
     );
+    this.span = largest(grown.state.extensions, Number) || this.span;
     this.solves += loading.solves;
     return grown;
   }

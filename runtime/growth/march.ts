@@ -23,6 +23,9 @@ export interface Effort {
   readonly steepness: number;
   /** A fixed advance of the fastest tip. */
   readonly step?: number;
+  /** About how far the fastest tip will go, and the most that a step may cover of that if the tip kinks and it is not far. */
+  readonly span: number;
+  readonly ofSpan: number;
   /** Set if a toughness will end the growth before any tip can arrive at an edge. */
   readonly breaks: boolean;
 }
@@ -46,6 +49,8 @@ export interface Grown {
 
 const MOST_STEPS = 3000;
 const MOST_REVERSALS = 4;
+/** After a kink, a path bends on the scale of its own length. That is the scale of the steps if the room is this many times larger. */
+const BRIEF = 30;
 /** Without a greatest extension, cracks that have grown by this factor are taken to have no stop. */
 const ENDLESS = 1e9;
 
@@ -54,6 +59,8 @@ export class March {
   private readonly stations: Station[];
   /** The longest that each tip's next step may be, for what is known of the path so far. */
   private limits: number[];
+  /** The same for the whole growth. */
+  private readonly caps: readonly number[];
   /** How many tries at the present step have failed. */
   private failures = 0;
   private pathError = 0;
@@ -94,6 +101,11 @@ export class March {
       isStraight: growth.direction === "straight",
     };
     const first = this.solved(trails, kinetics.start(tips.length));
+    this.caps = first.fronts.map((front) => {
+      if (Math.abs(front.angle) <= accuracy || BRIEF * effort.span >= roomOf(front)) return Infinity;
+      rooms.set(front.trail.origin, Math.max(BRIEF * effort.span, (10 * FINEST * front.length) / accuracy));
+      return Math.max(effort.ofSpan * effort.span, 30 * FINEST * front.length);
+    });
     const drives = first.fronts.map(({ drive }) => drive);
     this.stations = [{ ...first, state: kinetics.advance(first.state, () => drives, 0) }];
     // Nothing judges the first step. After a kink the path is not smooth, so its error is of the first order.
@@ -199,7 +211,7 @@ export class March {
     const longest = base.fronts.map((front, tip) => {
       const { length } = front;
       const chosen = Math.min(
-        Math.max(this.limits[tip], 2 * course.least(front)),
+        Math.max(Math.min(this.limits[tip], this.caps[tip]), 2 * course.least(front)),
         4 * effort.accuracy ** (1 / 3) * length,
       );
       const fixed = effort.step && effort.step / 2 ** this.failures;

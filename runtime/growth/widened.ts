@@ -4,14 +4,14 @@ import type { Estimate, Solution, TipSolution } from "../solution.js";
 
 /**
  * A solution whose errors also hold `margin` times its distance from that of the same crack, grown with other steps.
- * Since the two may agree by accident, that part is never less than the share `least` of a value. K may
+ * Since the two may agree by accident, that part is never less than the share `least` of a value, or `ofT` of T. K may
  * have fallen to nothing, so its scale is no less than it was at the start.
  */
 export function widened(
   solution: Solution,
   other: Solution,
   margin: number,
-  least: number,
+  [least, ofT]: readonly number[],
   initialScale: number,
 ): Solution {
   const { unknowns, order, warnings, zones } = solution;
@@ -33,7 +33,16 @@ export function widened(
         // A tip that points wrongly by some angle has half of it as a share of K_II.
         ...(angle && { angle: wider({ ...angle, error: angle.error + 2 * least }, rival.angle) }),
       };
-      return [name, { ...tip, ...others, error, G: wider(tip.G, rival.G), T: wider(tip.T, rival.T) }];
+      return [
+        name,
+        {
+          ...tip,
+          ...others,
+          error,
+          G: wider(tip.G, rival.G),
+          T: wider({ ...tip.T, error: tip.T.error + ofT * Math.abs(tip.T.value) }, rival.T),
+        },
+      ];
     }),
   );
   return {

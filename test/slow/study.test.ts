@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import {
+  extremeCoverage,
   fieldCoverage,
   growthCoverage,
   growthMaterialCoverage,
@@ -10,6 +11,7 @@ import {
 import { compressionCoverage } from "../study/compression.js";
 import { crowdCoverage } from "../study/crowds.js";
 import { DYNAMIC_FAMILY_COUNT, dynamicCoverage } from "../study/dynamics.js";
+import { EXTREME_FAMILY_COUNT } from "../study/extremes.js";
 import { GROWTH_FAMILY_COUNT } from "../study/growth-problems.js";
 import { FAMILY_COUNT } from "../study/problems.js";
 import { REVOLVED_FAMILY_COUNT } from "../study/revolved.js";
@@ -23,6 +25,14 @@ test("on random problems of every family, each error covers the true error", asy
   expect(outcomes.filter(({ share }) => !(share <= 1))).toEqual([]);
   // Rounding may keep an extreme geometry from 1e-9, as long as the run says so.
   expect(outcomes.filter(({ status, tolerance }) => status !== "solved" && tolerance >= 1e-6)).toEqual([]);
+});
+
+test("so it does at extreme ratios of size and stiffness", async () => {
+  const outcomes = [];
+  for (let seed = 0; seed < 2 * EXTREME_FAMILY_COUNT; seed++)
+    outcomes.push(...(await extremeCoverage(seed, [1e-2, 1e-4])));
+  expect(new Set(outcomes.map(({ family }) => family.split(",")[0])).size).toBe(EXTREME_FAMILY_COUNT);
+  expect(outcomes.filter(({ share }) => !(share <= 1))).toEqual([]);
 });
 
 test("so do the errors of the life, the path and the final K of random growths", async () => {
