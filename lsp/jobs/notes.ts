@@ -2,7 +2,7 @@
 // many results, and the note then sums them up.
 
 import { showError, showQuantity, showSupported, withUnit } from "../../runtime/format.js";
-import { largest, leastBy } from "../../runtime/numerics/arrays.js";
+import { groupedBy, largest, leastBy } from "../../runtime/numerics/arrays.js";
 import { type Crack, type Expect, type Position, type Report, TIP_ENDS } from "../../runtime/plan.js";
 import { reportText, type Solved } from "../../runtime/report/columns.js";
 import { worstFront } from "../../runtime/report/creep/words.js";
@@ -26,12 +26,8 @@ export function notesOf(solved: readonly Solved[]): PlacedNote[] {
     itemsOf: (each: Solved) => readonly T[],
     word: (rows: readonly Row<T>[]) => Wording | undefined,
   ): PlacedNote[] => {
-    const groups = new Map<string, Row<T>[]>();
-    for (const row of solved.flatMap((each) => itemsOf(each).map((item) => ({ ...each, item })))) {
-      const key = `${row.item.at.line}:${row.item.at.column}`;
-      if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-    }
-    return [...groups.values()].flatMap((rows) => {
+    const all = solved.flatMap((each) => itemsOf(each).map((item): Row<T> => ({ ...each, item })));
+    return groupedBy(all, ({ item }) => `${item.at.line}:${item.at.column}`).flatMap((rows) => {
       const wording = word(rows);
       return wording ? [{ at: rows[0].item.at, ...flagged(wording, rows) }] : [];
     });

@@ -5,6 +5,7 @@ import { showError, showNumber, showPoint, showTime } from "../format.js";
 import { evaluate } from "../formula.js";
 import { attempt, notice, type Notice, refuse } from "../notices.js";
 import { largest } from "../numerics/arrays.js";
+import { cached } from "../numerics/maps.js";
 import { type LeafReader, Outputs } from "../outputs.js";
 import type { Position, ResultLeaf } from "../plan.js";
 import { leavesOf } from "../queries.js";
@@ -147,9 +148,7 @@ class Reader {
   private frozenAt(stage: Stage): { model: Model; solution?: SolidSolution } {
     const run = frozenAt(this.setup.model.run, this.setup.schedule.loadTimeOf(stage));
     const key = JSON.stringify(run.loads);
-    const known = this.models.get(key) ?? { model: new Model(run) };
-    this.models.set(key, known);
-    return known;
+    return cached(this.models, key, () => ({ model: new Model(run) }));
   }
 }
 

@@ -2,6 +2,7 @@
 //
 // The sum is bound by memory, so weights and past states have single precision. The running sums themselves have double.
 
+import { cached } from "../numerics/maps.js";
 import { doubles, instantiate, type Memory } from "../numerics/wasm.js";
 import { binary } from "./chorus.generated.js";
 import type { Echo, Echoes } from "./echo.js";
@@ -57,14 +58,12 @@ export class Chorus {
 
   /** An element must be heard from before it slips. */
   hear(from: number): Source {
-    const source = this.sources.get(from) ?? {
+    return cached(this.sources, from, () => ({
       state: new Float64Array(this.echoes.width),
       ring: this.allocate(this.ring * this.width),
       blocks: [],
       links: 0,
-    };
-    this.sources.set(from, source);
-    return source;
+    }));
   }
 
   link(from: number, to: number, { delay, weights }: Echo): void {

@@ -3,6 +3,7 @@
 
 import { cross, dot, minus, scaled } from "../geometry/vector.js";
 import { total } from "../numerics/arrays.js";
+import { append } from "../numerics/maps.js";
 import { Chorus } from "./chorus.js";
 import { type Echo, Echoes } from "./echo.js";
 import { arrivalAt, type Receiver } from "./kernel.js";
@@ -52,7 +53,7 @@ export class Coupling {
       if (other === track && track.isStraight) continue;
       for (const partner of earlier) if (this.link(member, partner)) this.link(partner, member);
     }
-    if (!members.get(track)?.push(member)) members.set(track, [member]);
+    append(members, track, member);
   }
 
   /** Whether a wave gets from one to the other in time. */

@@ -7,6 +7,7 @@
 // Here elements and places are counted outwards. The F of element i belongs to the place i + 3/4, a quarter of a step before the slip.
 
 import { clamp } from "../numerics/arrays.js";
+import { append } from "../numerics/maps.js";
 import type { FaultTip } from "./model.js";
 import { OUTWARD } from "./route.js";
 import type { TipLaw } from "./tip-law.js";
@@ -82,7 +83,7 @@ export class Edge {
     const { first, count, step, rays, trial } = this;
     trial.left.forEach((stress, k) => {
       const ray = first + k - step;
-      if (!rays.get(ray)?.push(stress)) rays.set(ray, [stress]);
+      append(rays, ray, stress);
     });
     rays.delete(first + count - step);
     this.extensions.push(trial.extension);

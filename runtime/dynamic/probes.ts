@@ -4,6 +4,7 @@ import { showPoint } from "../format.js";
 import { distance, type Point } from "../geometry/vector.js";
 import { refuse } from "../notices.js";
 import { largest, smallest, total } from "../numerics/arrays.js";
+import { cached } from "../numerics/maps.js";
 import { remoteDisplacement } from "../plane/remote-displacement.js";
 import type { Estimate, Query } from "../solution.js";
 import { estimateOf, FLOOR, type TipEstimates } from "./estimates.js";
@@ -34,10 +35,8 @@ export function probe(tips: TipEstimates, query: Query, time: number | undefined
   const isClear = query.of === "opening" || isResolved(finest, query, timeOn(finest));
   const key = JSON.stringify([query.of === "opening" && query.crack, query.quantity, query.point, time]);
   const estimate = estimateOf(levels, (level) => {
-    const values = known.get(level) ?? new Map<string, number>();
-    const value = values.get(key) ?? valueOn(level, query, timeOn(level));
-    known.set(level, values.set(key, value));
-    return value;
+    const values = cached(known, level, () => new Map<string, number>());
+    return cached(values, key, () => valueOn(level, query, timeOn(level)));
   });
   const value = estimate.value + (query.of === "field" ? uncracked(model, query) : 0);
   const length = Math.min(

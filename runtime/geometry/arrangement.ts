@@ -3,6 +3,7 @@
 import { showPoint } from "../format.js";
 import { refuse } from "../notices.js";
 import { neighbours } from "../numerics/arrays.js";
+import { append } from "../numerics/maps.js";
 import type { DisplayUnits } from "../plan.js";
 import { type Curve, isClosed, nearestOn, part, pointAt } from "./curve.js";
 import type { Drawing, Figure } from "./figures.js";
@@ -49,7 +50,7 @@ class VertexPool {
       }
     }
     const key = `${cell(point[0])} ${cell(point[1])}`;
-    this.cells.set(key, [...(this.cells.get(key) ?? []), this.points.length]);
+    append(this.cells, key, this.points.length);
     return this.points.push(point) - 1;
   }
 }

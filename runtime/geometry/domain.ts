@@ -2,7 +2,7 @@
 
 import { showPoint, showQuantity } from "../format.js";
 import { notice, type Notice, refuse } from "../notices.js";
-import { leastBy, total } from "../numerics/arrays.js";
+import { groupedBy, leastBy, total } from "../numerics/arrays.js";
 import { DisjointSets } from "../numerics/disjoint-sets.js";
 import { type Run, TIP_ENDS, type TipEnd } from "../plan.js";
 import { arrange, cutUp, type Side } from "./arrangement.js";
@@ -140,12 +140,7 @@ export function loopsOf({ sides, vertices }: Pick<Domain, "sides" | "vertices">)
   const boundary = sides.filter((side) => !isCrack(side));
   const sets = new DisjointSets(vertices.length);
   for (const side of boundary) sets.join(side.start, side.end);
-  const loops = new Map<number, Side[]>();
-  for (const side of boundary) {
-    const root = sets.find(side.start);
-    if (!loops.get(root)?.push(side)) loops.set(root, [side]);
-  }
-  return [...loops.values()];
+  return groupedBy(boundary, ({ start }) => sets.find(start));
 }
 
 /** Whether a loop has the material inside it. */

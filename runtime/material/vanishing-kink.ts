@@ -10,6 +10,7 @@
 import { Matrix } from "ml-matrix";
 import { inner, total } from "../numerics/arrays.js";
 import { LuFactors } from "../numerics/lu.js";
+import { cached } from "../numerics/maps.js";
 import { lagrangeWeights } from "../numerics/polynomial.js";
 import type { TipFan } from "./tip-fan.js";
 
@@ -115,8 +116,10 @@ function polynomial(out: Float64Array, terms: readonly Float64Array[], x: number
 
 /** For the weight sqrt((1 + t) / (1 - t)). It is scaled so that a kink of no angle changes nothing. */
 function ruleOf(count: number): Rule {
-  const known = rules.get(count);
-  if (known) return known;
+  return cached(rules, count, () => newRule(count));
+}
+
+function newRule(count: number): Rule {
   const [nodes, points] = [1, 2].map((first) =>
     Array.from({ length: count }, (_, k) => Math.cos((Math.PI * (2 * k + first)) / (2 * count + 1))),
   );
@@ -124,7 +127,5 @@ function ruleOf(count: number): Rule {
   const atTip = Array.from(lagrangeWeights(nodes, 1), (weight, k) => weight / (1 + nodes[k]));
   const straight = new LuFactors(targets.map((p) => Float64Array.from(sources, (q) => q / (q * q - p * p))));
   const unit = inner(atTip, straight.solve(targets.map(() => 1)));
-  const rule = { sources, targets, tip: atTip.map((weight) => weight / unit) };
-  rules.set(count, rule);
-  return rule;
+  return { sources, targets, tip: atTip.map((weight) => weight / unit) };
 }

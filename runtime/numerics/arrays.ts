@@ -1,5 +1,7 @@
 // Reductions that are safe for arrays of any length, unlike Math.max(...values).
 
+import { append } from "./maps.js";
+
 export function largest<T>(items: Iterable<T>, measure: (item: T) => number): number {
   let best = 0;
   for (const item of items) best = Math.max(best, measure(item));
@@ -55,8 +57,8 @@ export function neighbours<T>(items: readonly T[]): [T, T][] {
 }
 
 /** Groups of items with equal keys, in the order of their first members. */
-export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
+  const groups = new Map<string | number, T[]>();
+  for (const item of items) append(groups, keyOf(item), item);
   return [...groups.values()];
 }

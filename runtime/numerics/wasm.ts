@@ -1,3 +1,5 @@
+import { cached } from "./maps.js";
+
 // Node has this global, but TypeScript declares it only for browsers.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
@@ -14,9 +16,7 @@ const compiled = new Map<string, object>();
 
 /** Of a binary in base 64. */
 export function moduleOf(binary: string): object {
-  const module = compiled.get(binary) ?? new WebAssembly.Module(Buffer.from(binary, "base64"));
-  compiled.set(binary, module);
-  return module;
+  return cached(compiled, binary, () => new WebAssembly.Module(Buffer.from(binary, "base64")));
 }
 
 /** The exports of a new instance, with memory of its own. */

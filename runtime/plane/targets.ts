@@ -1,5 +1,6 @@
 import { type Domain, isCrack, type Side } from "../geometry/domain.js";
 import { refuse } from "../notices.js";
+import { append, cached } from "../numerics/maps.js";
 import type { Position, Target } from "../plan.js";
 
 export function targetName({ part, edge }: Target): string {
@@ -23,7 +24,7 @@ export class PartIndex<T> {
     for (const [k, item] of items.entries()) {
       const parts = partsOf(item);
       if (!parts) this.unnamed.push(k);
-      for (const part of parts ?? []) if (!this.named.get(part)?.push(k)) this.named.set(part, [k]);
+      for (const part of parts ?? []) append(this.named, part, k);
     }
   }
 
@@ -37,8 +38,7 @@ const sideIndices = new WeakMap<Domain, PartIndex<Side>>();
 
 /** The sides of the targets, each of which must have some. */
 export function sidesOf(domain: Domain, targets: readonly Target[], at: Position): Side[] {
-  const index = sideIndices.get(domain) ?? new PartIndex(domain.sides, ({ figure }) => [figure.name]);
-  sideIndices.set(domain, index);
+  const index = cached(sideIndices, domain, () => new PartIndex(domain.sides, ({ figure }) => [figure.name]));
   const sides = index.of(...targets.map(({ part }) => part)).filter((side) => covers(targets, side));
   const lost = targets.find((target) => !sides.some((side) => covers([target], side)));
   if (lost) refuse("lost-target", at, targetName(lost));

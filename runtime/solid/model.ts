@@ -169,7 +169,7 @@ function checkWhole(domain: Domain, mesh: Mesh): void {
   );
   const volumeOf = ({ cell, ahead }: (typeof faces)[number]): number =>
     (1 - 2 * ahead) * total(stationsOn(cell, 2), ({ point, normal, weight }) => weight * dot(point, normal));
-  const pieces = groupedBy(faces, ({ shell }) => String(shell)).filter((shell) => total(shell, volumeOf) > 1e-13);
+  const pieces = groupedBy(faces, ({ shell }) => shell).filter((shell) => total(shell, volumeOf) > 1e-13);
   const { run, isInfinite } = domain;
   if (pieces.length === 0 && !isInfinite)
     refuse("no-material", run.holes.at(0)?.at ?? run.at, run.holes.at(0)?.name ?? run.body.name);

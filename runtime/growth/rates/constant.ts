@@ -1,9 +1,9 @@
 // Fatigue under a load of constant amplitude.
 
+import { remembered } from "../../numerics/maps.js";
 import type { Drive, Kinetics } from "../kinetics.js";
 import { criticalSum, type Fatigue, rateOf, restingSum, restOf } from "./fatigue.js";
 import { flow, sumOf } from "./flow.js";
-import { remembered } from "./search.js";
 
 export function constantKinetics(fatigue: Fatigue): Kinetics {
   const { law, factors, accuracy } = fatigue;

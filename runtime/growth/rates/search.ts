@@ -3,16 +3,6 @@
 const SAMPLES = 8;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
-/** A function that works each of its values out once. */
-export function remembered<T>(work: (at: number) => T): (at: number) => T {
-  const known = new Map<number, T>();
-  return (at) => {
-    let value = known.get(at);
-    if (value === undefined) known.set(at, (value = work(at)));
-    return value;
-  };
-}
-
 /** By bisection, a place that passes a test, as near as doubles allow to one that fails it. */
 export function edgeOf(passes: (at: number) => boolean, failing: number, passing: number): number {
   for (let halvings = 0; halvings < 100; halvings++) {

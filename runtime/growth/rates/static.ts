@@ -1,10 +1,11 @@
 // Static growth: each tip advances in proportion to the energy that it releases beyond what the material absorbs.
 
 import { largest } from "../../numerics/arrays.js";
+import { remembered } from "../../numerics/maps.js";
 import type { Drive, Kinetics } from "../kinetics.js";
 import type { StaticGrowth } from "../plan.js";
 import { flow, sumOf } from "./flow.js";
-import { firstAbove, remembered } from "./search.js";
+import { firstAbove } from "./search.js";
 
 export function staticKinetics(growth: StaticGrowth, toughness: number, accuracy: number): Kinetics {
   const rates = (drives: readonly Drive[]): number[] =>

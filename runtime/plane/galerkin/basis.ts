@@ -6,6 +6,7 @@
 
 import { type Complex, root } from "../../numerics/complex.js";
 import { bernsteinRadius, gauss, type GaussRule, legendre, logWeights } from "../../numerics/legendre.js";
+import { cached } from "../../numerics/maps.js";
 
 export interface Basis {
   readonly name: "plain" | "corner" | "tip" | "whole";
@@ -163,7 +164,5 @@ const logTables = new Map<string, ReturnType<Basis["logIntegrals"]>>();
 /** `basis.logIntegrals`, remembered. */
 export function logIntegralsOf(basis: Basis, count: number): (m: number, n: number) => number {
   const key = `${basis.name} ${count}`;
-  const table = logTables.get(key) ?? basis.logIntegrals(count);
-  logTables.set(key, table);
-  return table;
+  return cached(logTables, key, () => basis.logIntegrals(count));
 }

@@ -3,6 +3,7 @@
 import { girthAt } from "../../geometry/axis.js";
 import { type Frame, frameAround, loopsOf, type Side } from "../../geometry/domain.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
+import { append } from "../../numerics/maps.js";
 import { axisVector } from "../restraints.js";
 import { basicMotions, type Motion, MOTIONS, workOf } from "../rigid.js";
 import { placeAt } from "./cell.js";
@@ -71,8 +72,7 @@ export function springsOf(setting: Discretisation, firstRow: number): Spring[] {
   const springs: Spring[] = [];
   const { model, space } = setting;
   const elementsOn = new Map<Side, Element[]>();
-  for (const element of space.elements)
-    if (!elementsOn.get(element.arm.side)?.push(element)) elementsOn.set(element.arm.side, [element]);
+  for (const element of space.elements) append(elementsOn, element.arm.side, element);
   for (const loop of loopsOf(model.domain)) {
     // The loop's coefficients get a vector of their own.
     let length = 0;

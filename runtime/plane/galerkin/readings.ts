@@ -4,6 +4,7 @@ import { lengthOf } from "../../geometry/curve.js";
 import { coordinateError, crackLength } from "../../geometry/domain.js";
 import { distance } from "../../geometry/vector.js";
 import { largest, smallest, total } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import { isState } from "../../plan.js";
 import type { Estimate, Query } from "../../solution.js";
 import { APPROACH_ERROR } from "./approach.js";
@@ -33,7 +34,7 @@ export class Readings {
   }
 
   at(query: Query): Reading {
-    return this.remembered(JSON.stringify({ ...query, at: undefined }), () => {
+    return cached(this.taken, JSON.stringify({ ...query, at: undefined }), () => {
       const { model, quadrature } = this.ladder.setting;
       const { domain, nominalStress, medium, heat } = model;
       const { faces, isLimit } = this.fields.read(query);
@@ -56,7 +57,7 @@ export class Readings {
 
   /** T is measured against the loads' stress, or the stress that a K of `intensity` implies over this crack. */
   stressAt(reader: TipReader, intensity: number): Reading {
-    return this.remembered(reader.tip.name, () => {
+    return cached(this.taken, reader.tip.name, () => {
       const { nominalStress, medium, domain } = this.ladder.setting.model;
       const implied = intensity / Math.sqrt(2 * Math.PI * lengthOf(reader.element.arm.side.curve));
       return this.readingOf(
@@ -75,12 +76,6 @@ export class Readings {
     if (!domain.radius || !medium.axes.includes(2)) return 0;
     const twist = largest(setting.space.elements, ({ offset }) => Math.abs(coefficients[offset + 2]));
     return (HOOP_ERROR * medium.modulus * twist) / (domain.radius * nominalStress) || 0;
-  }
-
-  private remembered(key: string, take: () => Reading): Reading {
-    const reading = this.taken.get(key) ?? take();
-    this.taken.set(key, reading);
-    return reading;
   }
 
   /** The scale is the value or `natural`, whichever is larger. `floor` is a share of it and `rounding` of the value. */

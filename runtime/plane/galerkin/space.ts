@@ -10,6 +10,7 @@ import { isCrack } from "../../geometry/domain.js";
 import { norm } from "../../geometry/vector.js";
 import { addScaled, largest } from "../../numerics/arrays.js";
 import { gauss, legendre, legendreCoefficients } from "../../numerics/legendre.js";
+import { append, cached } from "../../numerics/maps.js";
 import { type LoadedSide, loadedSide, type Model } from "../model.js";
 import { prescribedAt, type Restraint } from "../restraints.js";
 import { MOTIONS } from "../rigid.js";
@@ -96,15 +97,13 @@ function valuesOf(
   nodes: Float64Array,
 ): { modes: Float64Array; integrals: Float64Array }[] {
   const key = `${basis.name} ${slots} ${nodes.length}`;
-  const table =
-    valueTables.get(key) ??
+  return cached(valueTables, key, () =>
     Array.from(nodes, (xi) => {
       const [modes, integrals] = [new Float64Array(slots), new Float64Array(slots)];
       basis.evaluate(xi, slots, modes, integrals, 0);
       return { modes, integrals };
-    });
-  valueTables.set(key, table);
-  return table;
+    }),
+  );
 }
 
 /** The space of the given order on a mesh, with the `depth` orders below it as leading blocks. */
@@ -201,7 +200,7 @@ function nodalTerms(
   const terms = cells.map((): Term[] => []);
   const ends = new Map<number, { cell: number; end: number }[]>();
   nodes.forEach((pair, cell) => {
-    pair.forEach((node, end) => ends.set(node, [...(ends.get(node) ?? []), { cell, end }]));
+    for (const [end, node] of pair.entries()) append(ends, node, { cell, end });
   });
   const leave = ({ cell, end }: { cell: number; end: number }, unknown: number, row: number, weight: number): void => {
     if (end === 0) terms[cell].push({ unknown, slot: 0, row, weight });

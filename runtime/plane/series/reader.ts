@@ -9,6 +9,7 @@ import { AXES, padded, tractionOf } from "../../material/medium.js";
 import { stressOf } from "../../material/stroh.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import { METHOD_DEFAULTS } from "../../plan.js";
 import { cornerStress } from "../corners.js";
 import { closureLengths, closureRecipe } from "../extraction/closure.js";
@@ -65,9 +66,7 @@ export class Reader {
   ) {}
 
   intensities(frame: TipFrame): readonly number[] {
-    const K = this.known.get(frame) ?? this.extracted(frame);
-    this.known.set(frame, K);
-    return K;
+    return cached(this.known, frame, () => this.extracted(frame));
   }
 
   stressAt(frame: TipFrame): number {

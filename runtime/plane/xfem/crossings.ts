@@ -5,6 +5,7 @@ import { type Domain, isCrack, type Side } from "../../geometry/domain.js";
 import { meetingPoints } from "../../geometry/intersect.js";
 import { following } from "../../geometry/mesh/triangulate.js";
 import { cross, distance, minus, type Point } from "../../geometry/vector.js";
+import { append } from "../../numerics/maps.js";
 import type { Mesh, Stretch } from "./mesh.js";
 
 /** A stretch of a crack within one cell. Neighbours share the objects of their ends. */
@@ -45,7 +46,7 @@ export function crossingsOf(domain: Domain, mesh: Mesh): Crossings | undefined {
     for (const { t, point, exit } of crossings) {
       if (cellOf(exit) !== last.cell) return undefined;
       passages.push({ side, t0: last.t, t1: t, cell: last.cell, from: last.point, to: point });
-      for (const e of [exit, mesh.halfedges[exit]]) onEdges.set(e, [...(onEdges.get(e) ?? []), point]);
+      for (const e of [exit, mesh.halfedges[exit]]) append(onEdges, e, point);
       last = { t, point, cell: cellOf(mesh.halfedges[exit]) };
     }
     passages.push({ side, t0: last.t, t1: 1, cell: last.cell, from: last.point, to: domain.vertices[side.end] });

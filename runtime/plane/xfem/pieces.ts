@@ -44,7 +44,7 @@ export class Pieces {
     const crossings = crossingsOf(domain, mesh);
     if (!crossings) return undefined;
     const pieces = new Pieces(mesh);
-    for (const passages of groupedBy(crossings.passages, ({ cell }) => String(cell))) {
+    for (const passages of groupedBy(crossings.passages, ({ cell }) => cell)) {
       const tips = frames.filter(({ point }) => passages.some(({ from, to }) => from === point || to === point));
       if (tips.length > 1 || !pieces.cut(passages, crossings.onEdges, tips.at(0))) return undefined;
     }

@@ -7,6 +7,7 @@
 import { following } from "../../geometry/mesh/triangulate.js";
 import type { Point } from "../../geometry/vector.js";
 import { DisjointSets } from "../../numerics/disjoint-sets.js";
+import { append } from "../../numerics/maps.js";
 import { type Lens, lensesOfModel } from "../lenses.js";
 import type { Model } from "../model.js";
 import { Law } from "./law.js";
@@ -43,7 +44,7 @@ export class Space {
     this.functions = zones.map(({ frame }) => new TipFunctions(model.medium, frame));
     const zonesAt = new Map<number, number[]>();
     zones.forEach(({ enriched }, k) => {
-      for (const node of enriched) zonesAt.set(node, [...(zonesAt.get(node) ?? []), k]);
+      for (const node of enriched) append(zonesAt, node, k);
     });
 
     const parts = connectedParts(pieces);

@@ -8,6 +8,7 @@ import { distance, left, type Point, scaled, unit } from "../../geometry/vector.
 import { bisector, type Wedge, wedgesOf } from "../../geometry/wedges.js";
 import { total } from "../../numerics/arrays.js";
 import { DisjointSets } from "../../numerics/disjoint-sets.js";
+import { cached } from "../../numerics/maps.js";
 import { sectionOf } from "./section.js";
 import { isSharp, sizingOf } from "./sizing.js";
 
@@ -71,9 +72,7 @@ function cutOut(
   const numbers = new Map<number, number>();
   const nodeAt = (e: number): number => {
     const fan = fans.find(e);
-    const number = numbers.get(fan) ?? nodes.push({ point: points[triangles[e]] }) - 1;
-    numbers.set(fan, number);
-    return number;
+    return cached(numbers, fan, () => nodes.push({ point: points[triangles[e]] }) - 1);
   };
   const corners = Uint32Array.from(kept, nodeAt);
   const next = new Map(rim.map(({ e }) => [nodeAt(e), nodeAt(following(e))]));

@@ -2,6 +2,7 @@
 
 import { showError, showSupported } from "../../format.js";
 import { largest, leastBy } from "../../numerics/arrays.js";
+import { append } from "../../numerics/maps.js";
 import type { DisplayUnit } from "../../plan.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
 import { estimateOf } from "../../solid/front-frame.js";
@@ -48,7 +49,7 @@ export function frontRows<T extends Solved>(runs: readonly T[]): (T & FrontRow)[
         );
       const mark = (note: string, measure: (point: FrontPoint) => number): void => {
         const point = leastBy([...notes.keys(), ...points], (own) => -measure(own));
-        notes.set(point, [...(notes.get(point) ?? []), note]);
+        append(notes, point, note);
       };
       mark("max KI", ({ KI }) => KI);
       mark("min KI", ({ KI }) => -KI);

@@ -50,7 +50,7 @@ export function tracesOf(domain: Domain, result?: RunResult): Traces {
   const links = [...new Set(rows.map(({ front }) => front))]
     .flatMap(({ points, closed }) => neighbours(closed ? [...points, points[0]] : points))
     .map(([a, b]) => ({ shade: shadeOf((a[mode] + b[mode]) / 2), line: [local(a), local(b)] }));
-  const shades = groupedBy(links, ({ shade }) => String(shade)).map((own) => ({
+  const shades = groupedBy(links, ({ shade }) => shade).map((own) => ({
     colour: colourOf(own[0].shade),
     lines: own.map(({ line }) => line),
   }));

@@ -1,6 +1,7 @@
 // The modes of the jump on the unit disc, seen as the upper half of a sphere: spherical harmonics that are odd in its height h.
 
 import { gauss } from "../../numerics/legendre.js";
+import { cached } from "../../numerics/maps.js";
 
 /** Those of one degree, each over h, at a height and an angle. There are as many as the degree. */
 export function harmonics(degree: number, height: number, angle: number): number[] {
@@ -33,9 +34,7 @@ const rules = new Map<string, DiscRule>();
 /** For the modes up to a degree. It is exact for a function that is a polynomial of the degree `terms`. */
 export function discRule(degree: number, terms: number): DiscRule {
   const key = `${degree} ${terms}`;
-  const rule = rules.get(key) ?? newRule(degree, degree + terms + 1);
-  rules.set(key, rule);
-  return rule;
+  return cached(rules, key, () => newRule(degree, degree + terms + 1));
 }
 
 /** The area is h dh d(angle), and each integrand is even in h. */

@@ -18,7 +18,7 @@ export interface Anchor {
 
 export function anchorsOf({ elements, sectors, mesh, components: n }: Space): Anchor[] {
   const bounding = [...elements.keys()].filter((e) => !isCrack(elements[e].cell.patch));
-  return groupedBy(bounding, (e) => String(sectors.surfaces.find(e))).map((surface) => {
+  return groupedBy(bounding, (e) => sectors.surfaces.find(e)).map((surface) => {
     const corners = surface.flatMap((e) => {
       const { cell, terms } = elements[e];
       return [0, 1, 2].map((mode) => ({

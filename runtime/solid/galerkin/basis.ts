@@ -4,6 +4,7 @@
 // the front or the point where a front ends, and twice the order along u. So its jump can be sqrt(r) times a polynomial.
 
 import { gauss, legendre } from "../../numerics/legendre.js";
+import { cached } from "../../numerics/maps.js";
 import { horner, type Polynomial, productOf } from "../../numerics/polynomial.js";
 
 /** Corners count from (0, 0) by (1, 0), and side k runs from corner k to the next. */
@@ -54,14 +55,12 @@ const shapes = new Map<number, Shape>();
 
 export function shapeOf(isRooted: boolean, order: number): Shape {
   const key = isRooted ? -order : order;
-  const shape = shapes.get(key) ?? {
+  return cached(shapes, key, () => ({
     isRooted,
     order,
     modes: modesOf(isRooted, order),
     inV: Array.from({ length: order + 1 }, (_, j) => lobatto(j)),
-  };
-  shapes.set(key, shape);
-  return shape;
+  }));
 }
 
 function modesOf(isRooted: boolean, order: number): Mode[] {

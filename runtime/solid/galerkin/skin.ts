@@ -21,7 +21,7 @@ export function skinOf(model: Loading, { elements, sectors }: Space, { coefficie
   // On each closed surface the jump is the displacement but for a rigid motion, which the field itself gives.
   const bounding = [...elements.keys()].filter((e) => !isCrack(elements[e].cell.patch));
   const motions = new Map(
-    groupedBy(bounding, (e) => String(sectors.surfaces.find(e))).map((surface) => {
+    groupedBy(bounding, (e) => sectors.surfaces.find(e)).map((surface) => {
       const some = surface.filter((_, k) => k % Math.ceil(surface.length / 12) === 0);
       const frames = some.map((e) => elements[e].cell.map.frame(0.7, 0.5));
       const whole = fields.displacements(

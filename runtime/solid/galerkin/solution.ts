@@ -3,6 +3,7 @@
 import { showError, showQuantity } from "../../format.js";
 import { notice, type Notice, refuse } from "../../notices.js";
 import { added, largest, neighbours, smallest } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
 import type { Estimate, Step } from "../../solution.js";
 import { estimateOf, FrontFrame, scaleOf } from "../front-frame.js";
@@ -209,15 +210,13 @@ export class GalerkinSolid implements Surveyed {
 
   private read(query: SolidQuery): Scaled {
     const key = JSON.stringify({ ...query, at: undefined });
-    const reading =
-      this.known.get(key) ??
-      (query.of === "front"
+    return cached(this.known, key, () =>
+      query.of === "front"
         ? this.onFront(query)
         : query.of === "field"
           ? this.probes.field(query)
-          : this.probes.opening(query, this.openingSize(query.crack)));
-    this.known.set(key, reading);
-    return reading;
+          : this.probes.opening(query, this.openingSize(query.crack)),
+    );
   }
 
   private onFront({ crack, point: given, quantity, at }: Extract<SolidQuery, { of: "front" }>): Scaled {

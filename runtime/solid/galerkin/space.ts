@@ -7,6 +7,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { PHYSICS } from "../../material/plan.js";
 import { added, addScaled, groupedBy, largest } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import { SharedMatrix } from "../../numerics/shared-lu.js";
 import { isCrack } from "../geometry/part.js";
 import type { Loaded, Loading } from "../loading.js";
@@ -81,8 +82,7 @@ export function spaceOf(cases: readonly Loading[], mesh: Mesh, order: number): S
       return partings.flatMap(({ sectors, columns }, k) =>
         sectors.jumpAt(c, slot).flatMap(([sector, sign]) => {
           const key = `${k} ${sector} ${name}`;
-          const first = known.get(key) ?? columns.map(() => declare(own))[0];
-          known.set(key, first);
+          const first = cached(known, key, () => columns.map(() => declare(own))[0]);
           return columns.map((column, j) => ({ mode, column, unknown: first + j, weight: sign * turnOf(cell, home) }));
         }),
       );

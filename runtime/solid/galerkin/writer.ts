@@ -3,6 +3,7 @@
 import { largest } from "../../numerics/arrays.js";
 import { Arena } from "../../numerics/arena.js";
 import { gauss } from "../../numerics/legendre.js";
+import { cached } from "../../numerics/maps.js";
 import { horner, type Polynomial } from "../../numerics/polynomial.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { distance, type Vec } from "../geometry/vec.js";
@@ -31,8 +32,7 @@ export class Writer extends Arena {
 
   shape(shape: Shape): number {
     const families = [shape.modes.map(({ inU }) => inU), shape.inV];
-    const known = tables.get(shape) ?? families.map(tablesOf);
-    tables.set(shape, known);
+    const known = cached(tables, shape, () => families.map(tablesOf));
     const sets = families.flatMap((family, axis) => {
       const [powers, ...rules] = known[axis].map((table) => this.doubles(table));
       const degree = largest(family, ({ length }) => length - 1);

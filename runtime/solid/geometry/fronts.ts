@@ -1,6 +1,7 @@
 // The fronts of the cracks that the body has cut, and the room that they have.
 
 import { groupedBy, largest, neighbours, smallest, total } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { BoundsIndex } from "./bounds-index.js";
 import { isCrack, type Owner, type Patch, projected, senseOf, TOLERANCE } from "./part.js";
@@ -65,15 +66,13 @@ interface Indices {
 const indices = new WeakMap<Skeleton, Indices>();
 
 function indicesOf(skeleton: Skeleton): Indices {
-  const own = indices.get(skeleton) ?? {
+  return cached(indices, skeleton, () => ({
     patches: new BoundsIndex(
       skeleton.parts.flatMap(({ patches }) => patches),
       ({ bounds }) => bounds,
     ),
     pieces: new BoundsIndex(skeleton.pieces, ({ bounds }) => bounds),
-  };
-  indices.set(skeleton, own);
-  return own;
+  }));
 }
 
 /** Gives the radius of the largest circle in a crack that touches a point of its front, and holds no other. */

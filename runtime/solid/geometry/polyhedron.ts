@@ -74,7 +74,7 @@ export function polyhedronOf(
   }
 
   const patches = new Map<number, Patch>();
-  for (const members of groupedBy([...facets.keys()], (f) => String(groups.find(f)))) {
+  for (const members of groupedBy([...facets.keys()], (f) => groups.find(f))) {
     const [triangles, normal] = [members.map((f) => cornersOf(facets[f])), normals[members[0]]];
     const depthIn = (corners: readonly Vec[], point: Vec): number =>
       smallest([0, 1, 2], (k) =>

@@ -1,6 +1,7 @@
 // The curves of the solid that is left when holes and cracks are cut from the body: its edges, seams, mouths and fronts.
 
 import { neighbours } from "../../numerics/arrays.js";
+import { append, cached } from "../../numerics/maps.js";
 import { BoundsIndex } from "./bounds-index.js";
 import { isCrack, type Owner, type Part, type Patch, TOLERANCE, type Track } from "./part.js";
 import { boundsOfTrack, crossings, nearestOn, traced } from "./tracks.js";
@@ -41,8 +42,7 @@ export function boundsOfPart({ patches }: Part): Bounds {
 export function piecesByOwner({ pieces }: Skeleton): ReadonlyMap<Owner, readonly Piece[]> {
   const found = new Map<Owner, Piece[]>();
   for (const piece of pieces)
-    for (const owner of new Set(piece.patches.map((patch) => patch.owner)))
-      if (!found.get(owner)?.push(piece)) found.set(owner, [piece]);
+    for (const owner of new Set(piece.patches.map((patch) => patch.owner))) append(found, owner, piece);
   return found;
 }
 
@@ -52,11 +52,7 @@ function merged(points: readonly Vec[]): Vec[] {
 
 export function skeletonOf(parts: readonly Part[]): Skeleton {
   const boxes = new Map<Track, Bounds>();
-  const boxOf = (track: Track): Bounds => {
-    const box = boxes.get(track) ?? boundsOfTrack(track);
-    boxes.set(track, box);
-    return box;
-  };
+  const boxOf = (track: Track): Bounds => cached(boxes, track, () => boundsOfTrack(track));
   const hitsOf = (track: Track, patch: Patch): Vec[] =>
     overlap(boxOf(track), patch.bounds) ? crossings(track, patch) : [];
   const own = parts.flatMap(({ tracks }) => tracks);
@@ -97,7 +93,7 @@ export function skeletonOf(parts: readonly Part[]): Skeleton {
       .flatMap((step) => layers.get(layer + step) ?? [])
       .filter((k) => distance(point, vertices[k]) < SAME);
     if (near.length > 0) return Math.min(...near);
-    layers.set(layer, [...(layers.get(layer) ?? []), vertices.length]);
+    append(layers, layer, vertices.length);
     return vertices.push(point) - 1;
   };
   const found = new Map<string, { piece: Piece; middle: Vec }[]>();
@@ -106,8 +102,7 @@ export function skeletonOf(parts: readonly Part[]): Skeleton {
     for (const [t0, t1] of stretchesOf(track, near)) {
       const [from, to, middle] = [vertexAt(track.at(t0)), vertexAt(track.at(t1)), track.at((t0 + t1) / 2)];
       const key = `${Math.min(from, to)} ${Math.max(from, to)}`;
-      const twins = found.get(key) ?? [];
-      found.set(key, twins);
+      const twins = cached(found, key, () => []);
       const twin = twins.find(
         ({ piece }) => distance(piece.track.at(nearestOn(piece.track, middle, piece.t0, piece.t1)), middle) < 10 * SAME,
       );

@@ -81,7 +81,7 @@ export function facesIn({ skeleton, size }: Domain, sheet: Patch): Face[] {
 
   const sets = new DisjointSets(cuts.length);
   const ends = cuts.flatMap((piece, k) => [piece.from, piece.to].map((vertex) => ({ k, vertex })));
-  for (const [first, ...others] of groupedBy(ends, ({ vertex }) => String(vertex))) {
+  for (const [first, ...others] of groupedBy(ends, ({ vertex }) => vertex)) {
     for (const { k, vertex } of others) {
       const [a, b] = [first.k, k].map((own) => surfaceOf(cuts[own]));
       const turn = space.angleBetween(a.normal(vertices[vertex]), b.normal(vertices[vertex]));
@@ -92,7 +92,7 @@ export function facesIn({ skeleton, size }: Domain, sheet: Patch): Face[] {
     patch: surfaceOf(piece),
     chain: evenGrid(piece.track.isStraight ? 1 : 96).map((share) => scaled(sheet.flat(placeOn(piece, share)), size)),
   });
-  return groupedBy([...cuts.keys()], (k) => String(sets.find(k))).map(
+  return groupedBy([...cuts.keys()], (k) => sets.find(k)).map(
     (own) =>
       new Face(
         own.map((k) => wallOf(cuts[k])),

@@ -2,6 +2,7 @@
 
 import { distance, dot, minus } from "../../geometry/vector.js";
 import { largest, total } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import type { Point } from "../../plan.js";
 import type { GrownFront, Outlines } from "../geometry/grown.js";
 import { footOn } from "../geometry/polyline.js";
@@ -40,9 +41,7 @@ export class Shapes {
     const seriesOf = ({ hosts }: Lead, degrees: readonly number[], more: number): Series => {
       const kind = Number(hosts.length === 0);
       const degree = Math.min(Math.round(fineness * degrees[kind] * more), HIGHEST[kind]);
-      const series = made.get(`${kind} ${degree}`) ?? new Series(kind === 1, degree);
-      made.set(`${kind} ${degree}`, series);
-      return series;
+      return cached(made, `${kind} ${degree}`, () => new Series(kind === 1, degree));
     };
     this.series = leads.map((lead) => seriesOf(lead, DEGREES, lead.hasCorners ? 1.5 : 1));
     this.filters = leads.map((lead) => seriesOf(lead, OF_G, 1));

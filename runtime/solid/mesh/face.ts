@@ -82,7 +82,7 @@ export class Face {
     });
     const cornersOf = (t: number): Triple<number> => [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]];
     const all = Array.from({ length: triangles.length / 3 }, (_, t) => t);
-    return groupedBy(all, (t) => String(regions.find(t))).flatMap((members) => {
+    return groupedBy(all, (t) => regions.find(t)).flatMap((members) => {
       const region = members.map(cornersOf);
       if (region.flat().some((k) => k >= places.length || this.onFront.has(this.given[k]))) return [];
       const [a, b, c] = leastBy(region, (corners) => -this.areaOf(corners)).map((k) => places[k]);

@@ -2,6 +2,7 @@
 // a traction as a quadrature rule does.
 
 import { gauss } from "../../../numerics/legendre.js";
+import { cached } from "../../../numerics/maps.js";
 import { evenGrid, signChanges } from "../../../numerics/roots.js";
 import { type Basis, TIP } from "../basis.js";
 
@@ -32,13 +33,11 @@ const known = new Map<string, readonly number[]>();
  */
 export function lobattoPoints(basis: Basis, modes: number): readonly number[] {
   const key = `${basis.name} ${modes}`;
-  const points = known.get(key) ?? [
+  return cached(known, key, () => [
     0,
     ...(basis === TIP ? zerosOf(modes - 2, 1.5).map(Math.sqrt) : zerosOf(modes - 1, 1)),
     1,
-  ];
-  known.set(key, points);
-  return points;
+  ]);
 }
 
 /** The weight of t = 0 in a tip's rule: the integral of sqrt(t) times the polynomial that is 1 there and 0 at the others. */

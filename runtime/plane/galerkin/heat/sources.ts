@@ -4,6 +4,7 @@ import { velocityAt } from "../../../geometry/curve.js";
 import { isOuter, loopsOf, type Side } from "../../../geometry/domain.js";
 import { type Point, scaled } from "../../../geometry/vector.js";
 import { gauss } from "../../../numerics/legendre.js";
+import { append } from "../../../numerics/maps.js";
 import type { HeatKernel } from "../../heat/kernel.js";
 import type { Discretisation } from "../influence.js";
 import type { Element } from "../space.js";
@@ -34,7 +35,7 @@ export function sourcesOf(
   twins: readonly (Element | undefined)[],
 ): Sources {
   const onSide = new Map<Side, Element[]>();
-  for (const twin of space.elements) if (!onSide.get(twin.arm.side)?.push(twin)) onSide.set(twin.arm.side, [twin]);
+  for (const twin of space.elements) append(onSide, twin.arm.side, twin);
   const forceOf = ({ offset, width }: Element, slot: number): number =>
     width > 1 ? coefficients[offset + slot * width + 1] : 0;
 

@@ -1,5 +1,6 @@
 // The jobs of ../discs.simd.ts.
 
+import { cached } from "../../../numerics/maps.js";
 import type { DiscRule } from "../../ellipse/harmonics.js";
 import type { Vec } from "../../geometry/vec.js";
 import { type Image, summonCrew } from "../image.js";
@@ -55,10 +56,8 @@ export class Discs {
 
   private addressOf(rule: DiscRule): number {
     const { writer, rules } = this;
-    const address =
-      rules.get(rule) ??
-      writer.words([rule.points.length, writer.doubles(rule.points.flat()), writer.doubles(rule.slopes.flat())]);
-    rules.set(rule, address);
-    return address;
+    return cached(rules, rule, () =>
+      writer.words([rule.points.length, writer.doubles(rule.points.flat()), writer.doubles(rule.slopes.flat())]),
+    );
   }
 }
