@@ -1,6 +1,7 @@
 // The plane of a flat crack, covered by curves of its own kind. Lengths are over its smaller half-length, and x is along
 // the larger. The curve rho = 1 is the front, and rho = 0 a stretch of the x axis. A `turn` counts quadrants from the x axis.
 
+import { evenGrid } from "../numerics/roots.js";
 import type { Point } from "../plan.js";
 
 export interface Outline {
@@ -37,10 +38,6 @@ function mirrored(inQuadrant: (rho: number, turn: number) => Point): Outline["po
   };
 }
 
-function shares(count: number): number[] {
-  return Array.from({ length: count + 1 }, (_, k) => k / count);
-}
-
 /** Its curves are the ellipses with the same foci. */
 export function ellipse(aspect: number): Outline {
   const focal = aspect * aspect - 1;
@@ -60,7 +57,7 @@ export function ellipse(aspect: number): Outline {
     spacingAt: (whole) => Math.hypot(cos(folded(whole).turn) / aspect, sin(folded(whole).turn)),
     // The ends of a long ellipse are sharp.
     divisions: (fineness) =>
-      shares(Math.round(fineness * aspect ** 0.4)).map((share) => share ** (1 + Math.log(aspect) / 6)),
+      evenGrid(Math.round(fineness * aspect ** 0.4)).map((share) => share ** (1 + Math.log(aspect) / 6)),
   };
 }
 
@@ -82,7 +79,7 @@ export function rectangle(aspect: number): Outline {
       // Elements grow away from the corner, by one law on both sides.
       const side = (length: number): number[] => {
         const span = Math.log(1 + 3 * length);
-        return shares(Math.round((fineness * span) / Math.log(4))).map(
+        return evenGrid(Math.round((fineness * span) / Math.log(4))).map(
           (share) => Math.expm1(share * span) / Math.expm1(span) / 2,
         );
       };

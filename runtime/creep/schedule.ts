@@ -3,7 +3,7 @@
 // Wherever a load jumps or kinks, time starts afresh, and steps grow from small ones. A jump itself is a few stages at one time.
 
 import { evaluateAt, leaves, switches } from "../formula.js";
-import { largest } from "../numerics/arrays.js";
+import { clamp, largest } from "../numerics/arrays.js";
 import { evenGrid, signChanges } from "../numerics/roots.js";
 import type { Formula } from "../plan.js";
 import { type Loads, scatterOn } from "./loads.js";
@@ -124,7 +124,7 @@ export class Schedule {
     ].sort((a, b) => a - b);
     const first = FIRST * Math.min(stops[0] - origin, (end - origin) / 30);
     const [low, high] = [origin + INSTANT * this.duration, end - INSTANT * this.duration];
-    const sampleOf = (time: number): number => Math.min(Math.max(time, low), high);
+    const sampleOf = (time: number): number => clamp(time, low, high);
     const stages: Stage[] = [];
     let [time, last] = [origin, Infinity];
     for (const stop of stops) {

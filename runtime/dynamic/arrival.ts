@@ -1,6 +1,7 @@
 // Notices when a tip is about to run into a crack.
 
 import { cross, dot, minus, scaled } from "../geometry/vector.js";
+import { clamp } from "../numerics/arrays.js";
 import type { Edge } from "./edge.js";
 import { OUTWARD } from "./route.js";
 import type { Track } from "./track.js";
@@ -48,7 +49,7 @@ function wayTo({ track, edges }: Crack, edge: Edge, width: number): number {
   let way = Infinity;
   let [x0, y0] = [0, 0];
   for (let node = Math.floor(from); node <= Math.ceil(to); node++) {
-    const offset = minus(track.pointAt(Math.min(Math.max(node, from), to)), tip);
+    const offset = minus(track.pointAt(clamp(node, from, to)), tip);
     const [x, y] = [dot(ahead, offset), cross(ahead, offset)];
     const hit = Math.abs(y) < width ? x : y * y0 < 0 ? x + ((x0 - x) * y) / (y - y0) : 0;
     if (hit > 0) way = Math.min(way, hit);

@@ -3,7 +3,7 @@
 
 import { type Curve, lengthOf, line, nearestOn, pointAt, reversed, velocityAt } from "../geometry/curve.js";
 import { angleBetween, combined, type Point, rotated, scaled, unit } from "../geometry/vector.js";
-import { clamp, leastBy, neighbours } from "../numerics/arrays.js";
+import { clamp, leastBy, neighbours, total } from "../numerics/arrays.js";
 import type { Interval } from "../numerics/interval.js";
 import type { TipEnd } from "../plan.js";
 import type { Fault } from "./model.js";
@@ -39,7 +39,7 @@ export class Route {
     const last = curves[curves.length - 1];
     const before = linesAlong(courses.start, curves[0].from, scaled(velocityAt(curves[0], 0), -1), reach);
     const beyond = linesAlong(courses.end, last.to, velocityAt(last, 1), reach);
-    let from = -before.reduce((sum, curve) => sum + lengthOf(curve), 0);
+    let from = -total(before, lengthOf);
     for (const curve of [...before.reverse().map(reversed), ...curves, ...beyond]) {
       if (curve === curves[0]) from = 0;
       const length = lengthOf(curve);

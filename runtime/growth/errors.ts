@@ -1,7 +1,7 @@
 // The errors of a whole growth, from two passes over it.
 
 import { distance } from "../geometry/vector.js";
-import { largest, total } from "../numerics/arrays.js";
+import { distanceBetween, largest, total } from "../numerics/arrays.js";
 import type { GrowthResult } from "../results.js";
 import type { SolvedDomain, Stage } from "../solution.js";
 import type { Grown } from "./march.js";
@@ -93,6 +93,6 @@ function misfitOf({ fronts }: Station, { solution }: SolvedDomain): number {
   const { tips } = solution;
   return largest(fronts, ({ trail: { crack, end }, stated }) => {
     const refined = tips.get(`${crack}.${end}`)?.K ?? [];
-    return stated ? Math.hypot(...refined.map((K, mode) => K - stated[mode])) : 0;
+    return stated ? distanceBetween(refined, stated) : 0;
   });
 }

@@ -1,5 +1,5 @@
 import { attempt } from "../notices.js";
-import { largest } from "../numerics/arrays.js";
+import { distanceBetween, largest } from "../numerics/arrays.js";
 import type { Estimate, Solution, TipSolution } from "../solution.js";
 
 /**
@@ -24,7 +24,7 @@ export function widened(
   const tips = new Map(
     [...solution.tips].map(([name, tip]): [string, TipSolution] => {
       const rival = rivals.get(name) ?? tip;
-      const apart = Math.hypot(...tip.K.map((K, mode) => K - rival.K[mode]));
+      const apart = distanceBetween(tip.K, rival.K);
       const error = (tip.error * solution.scale + Math.max(margin * apart, least * Math.hypot(...tip.K))) / scale;
       const { KD, KB, angle } = tip;
       const others = {

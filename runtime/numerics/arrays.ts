@@ -47,6 +47,11 @@ export function added(a: readonly number[], b: ArrayLike<number>, factor: number
   return a.map((entry, i) => entry + factor * b[i]);
 }
 
+/** The length of a - b, over the entries of a. They must be few. */
+export function distanceBetween(a: readonly number[], b: readonly number[]): number {
+  return Math.hypot(...a.map((entry, i) => entry - b[i]));
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }

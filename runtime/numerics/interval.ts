@@ -1,5 +1,7 @@
 // Interval arithmetic without directed rounding: enclosures that guide a search or carry an error bound.
 
+import { clamp } from "./arrays.js";
+
 export type Interval = readonly [low: number, high: number];
 
 const EVERYTHING: Interval = [-Infinity, Infinity];
@@ -46,7 +48,7 @@ export function power(base: Interval, exponent: Interval): Interval {
 
 /** The image under a function that is monotonic on its domain. */
 export function monotonic(f: (x: number) => number, domain: Interval = EVERYTHING): (a: Interval) => Interval {
-  return (a) => hull(...a.map((x) => f(Math.min(Math.max(x, domain[0]), domain[1]))));
+  return (a) => hull(...a.map((x) => f(clamp(x, domain[0], domain[1]))));
 }
 
 export function cosine([low, high]: Interval): Interval {

@@ -1,4 +1,4 @@
-// Legendre polynomials and Gauss rules, all on [0, 1].
+// Legendre polynomials and Gauss rules, on [0, 1] unless a range is given.
 
 export interface GaussRule {
   readonly nodes: Float64Array;
@@ -38,6 +38,14 @@ export function gauss(count: number): GaussRule {
     rule.weights[i] = rule.weights[count - 1 - i] = 1 / ((1 - z) * (1 + z) * slope * slope);
   }
   return (rules[count] = rule);
+}
+
+/** The Gauss rule of `count` points, moved to [low, high]. */
+export function gaussOn(count: number, low: number, high: number): [node: number, weight: number][] {
+  const { nodes, weights } = gauss(count);
+  const rule: [number, number][] = [];
+  for (let g = 0; g < count; g++) rule.push([low + (high - low) * nodes[g], (high - low) * weights[g]]);
+  return rule;
 }
 
 /** The Legendre coefficients of the polynomial that takes these values at the nodes of `gauss(values.length)`. */

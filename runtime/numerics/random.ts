@@ -8,3 +8,9 @@ export function hashToUnit(index: number): number {
   z = BigInt.asUintN(64, (z ^ (z >> 27n)) * 0x94d049bb133111ebn);
   return Number((z ^ (z >> 31n)) >> 11n) / 2 ** 53;
 }
+
+/** Park and Miller's generator, uniform on (0, 1). Every one gives the same sequence. */
+export function randomSequence(): () => number {
+  let seed = 1;
+  return () => (seed = (seed * 48271) % 2147483647) / 2 ** 31;
+}

@@ -5,7 +5,7 @@ import { encloseOver, evaluateAt, switches } from "../formula.js";
 import { boxOf, type Curve, lengthOf, pointAt, velocityAt } from "../geometry/curve.js";
 import { norm } from "../geometry/vector.js";
 import { refuse } from "../notices.js";
-import { largest, neighbours } from "../numerics/arrays.js";
+import { clamp, largest, neighbours } from "../numerics/arrays.js";
 import { holdsZero, type Interval } from "../numerics/interval.js";
 import { gauss, legendreCoefficients, legendreSeries } from "../numerics/legendre.js";
 import { evenGrid, signChanges } from "../numerics/roots.js";
@@ -140,7 +140,7 @@ export function panelsOf(curve: Curve, varying: readonly Varying[], onCrack: boo
 function signalOf(curve: Curve, { formula, at }: Varying, margin: number, units: DisplayUnits): Signal[] {
   if (typeof formula === "number") return [];
   const value = (t: number): number => {
-    const point = pointAt(curve, Math.min(Math.max(t, margin), 1 - margin));
+    const point = pointAt(curve, clamp(t, margin, 1 - margin));
     const result = evaluateAt(formula, point);
     return Number.isFinite(result) ? result : refuse("not-finite", at, showPoint(point, units));
   };

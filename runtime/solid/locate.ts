@@ -1,6 +1,6 @@
 // Where a point lies in the solid.
 
-import { leastBy } from "../numerics/arrays.js";
+import { clamp, leastBy } from "../numerics/arrays.js";
 import type { Domain } from "./domain.js";
 import { isLive } from "./geometry/fronts.js";
 import { isCrack, type Patch, projected, senseOf } from "./geometry/part.js";
@@ -77,15 +77,14 @@ export function footOn(cells: readonly Cell[], point: Vec, among: readonly numbe
 }
 
 function footOnCell({ map }: Cell, point: Vec): Omit<Foot, "index"> {
-  const within = (t: number, least: number): number => Math.min(Math.max(t, least), 1);
   let [u, v] = [0.7, 0.5];
   for (let step = 0; step < 40; step++) {
     const { place, alongU, alongV } = map.frame(u, v);
     const [rest, uu, uv, vv] = [minus(point, place), dot(alongU, alongU), dot(alongU, alongV), dot(alongV, alongV)];
     const [a, b] = [dot(rest, alongU), dot(rest, alongV)];
-    const free = within(u + (a * vv - b * uv) / (uu * vv - uv * uv) || u, u / 4) - u;
-    const dv = within(v + (b - uv * free) / vv || v, 0) - v;
-    const du = within(u + (a - uv * dv) / uu || u, u / 4) - u;
+    const free = clamp(u + (a * vv - b * uv) / (uu * vv - uv * uv) || u, u / 4, 1) - u;
+    const dv = clamp(v + (b - uv * free) / vv || v, 0, 1) - v;
+    const du = clamp(u + (a - uv * dv) / uu || u, u / 4, 1) - u;
     [u, v] = [u + du, v + dv];
     if (Math.abs(du) + Math.abs(dv) < 1e-11) break;
   }

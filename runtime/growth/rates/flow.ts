@@ -4,7 +4,7 @@
 // where a rate is unbounded, and the work does not depend on N. Each panel is taken by the classical Runge-Kutta rule,
 // whole and in halves. Twice their difference bounds the error of the halves, even across a jump at a threshold.
 
-import { clamp, largest, leastBy, total } from "../../numerics/arrays.js";
+import { added, clamp, largest, leastBy, total } from "../../numerics/arrays.js";
 import { edgeOf, rootOf } from "./search.js";
 
 export interface Point {
@@ -89,12 +89,12 @@ class Flow {
       const finest = Math.max(1e-15 * this.sum, 1e-30 * this.span);
       if (rest - this.sum <= Math.max(NEAR_REST * this.sum, 4 * finest)) {
         // Rates that depend on the extensions may have moved it since it was found.
-        if (this.rateAt(rest, moved(this.y, rest - this.sum, this.slope(this.sum, this.y))) === 0)
+        if (this.rateAt(rest, added(this.y, this.slope(this.sum, this.y), rest - this.sum)) === 0)
           return this.rested(rest);
         rest = Infinity;
       }
       const useful = Math.min(2 * rate * (limits.cycles - this.y[tips]), (rest - this.sum) / 2);
-      width = Math.min(Math.max(Math.min(width, useful), finest), left);
+      width = clamp(Math.min(width, useful), finest, left);
       const to = width === left ? limits.total : this.sum + width;
       this.resting = Infinity;
       const [whole, halves] = [this.step(this.sum, this.y, to), this.halves(to)];
@@ -136,9 +136,9 @@ class Flow {
   private step(from: number, y: readonly number[], to: number): number[] {
     const [h, middle] = [to - from, (from + to) / 2];
     const k1 = this.slope(from, y);
-    const k2 = this.slope(middle, moved(y, h / 2, k1));
-    const k3 = this.slope(middle, moved(y, h / 2, k2));
-    const k4 = this.slope(to, moved(y, h, k3));
+    const k2 = this.slope(middle, added(y, k1, h / 2));
+    const k3 = this.slope(middle, added(y, k2, h / 2));
+    const k4 = this.slope(to, added(y, k3, h));
     return y.map((value, k) => value + (h / 6) * (k1[k] + 2 * (k2[k] + k3[k]) + k4[k]));
   }
 
@@ -166,7 +166,7 @@ class Flow {
 
   private restBefore(resting: number): number {
     const slope = this.slope(this.sum, this.y);
-    return edgeOf((at) => this.rateAt(at, moved(this.y, at - this.sum, slope)) === 0, this.sum, resting);
+    return edgeOf((at) => this.rateAt(at, added(this.y, slope, at - this.sum)) === 0, this.sum, resting);
   }
 
   /** Crosses the last gap d, over which R goes as d^p. That takes d / (R (1 - p)) cycles if p is below 1. */
@@ -174,13 +174,13 @@ class Flow {
     const { sum, tips, limits } = this;
     const [gap, slope] = [rest - sum, this.slope(sum, this.y)];
     const [far, middle, near] = [0, 0.5, 0.75].map((part) =>
-      this.rateAt(sum + part * gap, moved(this.y, part * gap, slope)),
+      this.rateAt(sum + part * gap, added(this.y, slope, part * gap)),
     );
     const powers = near > 0 ? [Math.log2(far / middle), Math.log2(middle / near)] : [0, 0.5];
     const isEndless = !this.field.isTimeless && !powers.every((power) => power < 0.99);
     const [rough, fine] = powers.map((power) => (isEndless ? 0 : (gap * slope[tips]) / (1 - power)));
     const cycles = this.y[tips] + fine;
-    this.y = [...moved(this.y, gap, slope).slice(0, tips), cycles];
+    this.y = [...added(this.y, slope, gap).slice(0, tips), cycles];
     this.sum = rest;
     this.error += (4 * Math.abs(fine - rough)) / (isEndless ? 1 : 1 - powers[1]);
     if (isFull(this.y.slice(0, tips), limits.extension)) return this.ended("extension");
@@ -196,8 +196,4 @@ class Flow {
     else if (this.span > 0) extensions[foremost] += this.sum - sumOf(extensions);
     return { extensions, cycles: end === "cycles" ? limits.cycles : this.y[tips], error, end };
   }
-}
-
-function moved(y: readonly number[], by: number, slope: readonly number[]): number[] {
-  return y.map((value, k) => value + by * slope[k]);
 }

@@ -1,5 +1,7 @@
 // Finding where something first happens along a stretch of growth.
 
+import { clamp } from "../../numerics/arrays.js";
+
 const SAMPLES = 8;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
@@ -25,7 +27,7 @@ export function firstAbove(f: (at: number) => number, from: number, to: number):
   for (let k = 0; k <= SAMPLES; k++) {
     if (values[k] > 0) return edgeOf(isAbove, placeOf(k - 1), placeOf(k));
     const [before, after] = [values[Math.max(k - 1, 0)], values[Math.min(k + 1, SAMPLES)]];
-    const centre = Math.min(Math.max(k, 1), SAMPLES - 1);
+    const centre = clamp(k, 1, SAMPLES - 1);
     const bend = 2 * values[centre] - values[centre - 1] - values[centre + 1];
     // A parabola rises above its highest sample by an eighth of its second difference at most.
     if (values[k] < before || values[k] < after || values[k] + bend <= 0) continue;

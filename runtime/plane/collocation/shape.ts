@@ -1,42 +1,23 @@
 // The nodes of a discontinuous element, and the polynomials through them. An element's coordinate xi runs from 0 to 1.
 
+import { Lagrange } from "../../numerics/lagrange.js";
 import { gauss } from "../../numerics/legendre.js";
 
 /** Those of Sáez, Gallego and Domínguez: three quarters of the way from the middle to each end. */
 const QUADRATIC_NODES = [1 / 8, 1 / 2, 7 / 8];
 
-export class Shape {
+export class Shape extends Lagrange {
   /** The integral of each node's polynomial. */
   readonly weights: Float64Array;
   /** The polynomials at xi = 0 and at xi = 1. */
   readonly ends: readonly Float64Array[];
-  private readonly scales: Float64Array;
 
-  constructor(readonly nodes: Float64Array) {
-    this.scales = nodes.map((own, k) =>
-      nodes.reduce((scale, other, j) => (j === k ? scale : scale / (own - other)), 1),
-    );
+  constructor(nodes: Float64Array) {
+    super(nodes);
     this.ends = [0, 1].map((xi) => this.at(xi).values);
     const rule = gauss(nodes.length);
     const values = [...rule.nodes].map((xi) => this.at(xi).values);
     this.weights = nodes.map((_, k) => rule.weights.reduce((sum, weight, g) => sum + weight * values[g][k], 0));
-  }
-
-  /** Writes each node's polynomial and its derivative, from `offset` on. Nothing is divided, so xi may be a node. */
-  write(xi: number, values: Float64Array, slopes: Float64Array, offset: number): void {
-    const { nodes, scales } = this;
-    for (let k = 0, product = 1, slope = 0; k < nodes.length; k++) {
-      values[offset + k] = product * scales[k];
-      slopes[offset + k] = slope * scales[k];
-      slope = slope * (xi - nodes[k]) + product;
-      product *= xi - nodes[k];
-    }
-    for (let k = nodes.length - 1, product = 1, slope = 0; k >= 0; k--) {
-      slopes[offset + k] = slopes[offset + k] * product + values[offset + k] * slope;
-      values[offset + k] *= product;
-      slope = slope * (xi - nodes[k]) + product;
-      product *= xi - nodes[k];
-    }
   }
 
   at(xi: number): { values: Float64Array; slopes: Float64Array } {

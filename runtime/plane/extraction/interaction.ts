@@ -12,7 +12,7 @@
 import { lengthOf, offsetAt, part, velocityAt } from "../../geometry/curve.js";
 import { angleBetween, combined, cross, dot, left, norm, type Point, scaled, unit } from "../../geometry/vector.js";
 import { type Tensors, TipField } from "../../material/tip-field.js";
-import { inner, neighbours, smallest } from "../../numerics/arrays.js";
+import { clamp, inner, neighbours, smallest } from "../../numerics/arrays.js";
 import { bernsteinRadius, gauss } from "../../numerics/legendre.js";
 import { type Lens, lensesOfModel, reachThrough } from "../lenses.js";
 import { loadedSide } from "../model.js";
@@ -27,7 +27,7 @@ export interface Plateau {
 }
 
 export function heightAt({ inner: low, outer }: Plateau, r: number): { q: number; slope: number } {
-  const x = Math.min(Math.max((r - low) / (outer - low), 0), 1);
+  const x = clamp((r - low) / (outer - low), 0, 1);
   return { q: 1 - x * x * (3 - 2 * x), slope: (-6 * x * (1 - x)) / (outer - low) };
 }
 

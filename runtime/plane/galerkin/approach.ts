@@ -6,6 +6,7 @@ import type { Foot } from "../../geometry/locate.js";
 import { combined, distance, left, type Point, scaled, unit } from "../../geometry/vector.js";
 import { bisector, type Wedge } from "../../geometry/wedges.js";
 import { clamp, leastBy, smallest } from "../../numerics/arrays.js";
+import { lagrangeWeights } from "../../numerics/polynomial.js";
 import type { Model, Spot } from "../model.js";
 import { cellParameter, pointOf, type Site, siteAt, siteOn } from "./cell.js";
 import type { Discretisation } from "./influence.js";
@@ -29,9 +30,10 @@ export function elementAt({ elements }: Space, { side, t }: Foot): { element: El
 
 /** The cubic through the values a few steps from `origin`, read at `depth`. */
 function extrapolation({ anchor, offset }: Site, direction: Point, step: number, depth: number): Approach {
-  return SITES.map((k) => ({
+  const weights = lagrangeWeights(SITES, depth / step);
+  return SITES.map((k, i) => ({
     site: { anchor, offset: combined(1, offset, k * step, direction) },
-    weight: SITES.reduce((product, j) => (j === k ? product : (product * (depth / step - j)) / (k - j)), 1),
+    weight: weights[i],
   }));
 }
 

@@ -4,6 +4,7 @@
 // Coefficients are stored by slot. Slot 0 is the jump at xi = 0, which has no slope, and slot k + 1 is mode k. Mode 0
 // integrates to 1 over the element and all others to 0, so slot 1 is the rise of the jump and the rest are bubbles.
 
+import { clamp } from "../../numerics/arrays.js";
 import { type Complex, root } from "../../numerics/complex.js";
 import { bernsteinRadius, gauss, type GaussRule, legendre, logWeights } from "../../numerics/legendre.js";
 import { cached } from "../../numerics/maps.js";
@@ -141,7 +142,7 @@ export const WHOLE: Basis = {
   slope: (xi) => (Math.PI / 2) * Math.sin(Math.PI * xi),
   invert([re, im]) {
     const [first, second] = [Math.hypot(re, im), Math.hypot(re - 1, im)];
-    const along = Math.acos(Math.min(Math.max(second - first, -1), 1));
+    const along = Math.acos(clamp(second - first, -1, 1));
     // Close to the crack the sum of the distances rounds to 1, so the small part comes from the height instead.
     const isClose = first + second < 1 + 1e-8 && re > 0 && re < 1;
     const across = isClose ? Math.abs(im) / Math.sqrt(first * second) : Math.acosh(Math.max(first + second, 1));

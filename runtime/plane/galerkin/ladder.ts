@@ -1,6 +1,7 @@
 // The solutions of one system at its own order and the orders below, and the error estimate that they give.
 
 import { clamp, inner, largest } from "../../numerics/arrays.js";
+import { randomSequence } from "../../numerics/random.js";
 import type { Model } from "../model.js";
 import { type Discretisation, type Functional, valueOf } from "./influence.js";
 import { type TipReader, tipReadersOf } from "./tips.js";
@@ -122,9 +123,8 @@ export abstract class Ladder {
 
 /** Three sets of random errors in the equations, each `residual` times the root of its diagonal entry. */
 export function disturbances(scales: Float64Array, residual: number): Float64Array[] {
-  let seed = 1;
-  const random = (): number => (seed = (seed * 48271) % 2147483647) / 2 ** 30 - 1;
-  return [0, 1, 2].map(() => scales.map((scale) => residual * scale * random()));
+  const random = randomSequence();
+  return [0, 1, 2].map(() => scales.map((scale) => residual * scale * (2 * random() - 1)));
 }
 
 /**

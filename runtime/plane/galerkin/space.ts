@@ -8,7 +8,7 @@ import { isOnAxis } from "../../geometry/axis.js";
 import { velocityAt } from "../../geometry/curve.js";
 import { isCrack } from "../../geometry/domain.js";
 import { norm } from "../../geometry/vector.js";
-import { addScaled, largest } from "../../numerics/arrays.js";
+import { addScaled, clamp, largest } from "../../numerics/arrays.js";
 import { gauss, legendre, legendreCoefficients } from "../../numerics/legendre.js";
 import { append, cached } from "../../numerics/maps.js";
 import { type LoadedSide, loadedSide, type Model } from "../model.js";
@@ -63,7 +63,7 @@ export function modesAt({ basis, extra }: Pick<Element, "basis" | "extra">, orde
 /** The side's parameter at xi, kept clear of the side's ends, where its data may jump. */
 export function dataParameter(model: Model, cell: Cell, xi: number): number {
   const margin = (20 * model.domain.precision) / norm(velocityAt(cell.arm.side.curve, 0.5));
-  return Math.min(Math.max(sideParameter(cell, cell.basis.map(xi)), margin), 1 - margin);
+  return clamp(sideParameter(cell, cell.basis.map(xi)), margin, 1 - margin);
 }
 
 /** ds/dxi. */

@@ -6,6 +6,7 @@
 
 import { pointAt } from "../../geometry/curve.js";
 import type { Point } from "../../geometry/vector.js";
+import { total } from "../../numerics/arrays.js";
 import { LuFactors } from "../../numerics/lu.js";
 import { subtractProduct } from "../../numerics/product.js";
 import { tableOf } from "../../numerics/sweep.js";
@@ -42,7 +43,7 @@ export class GreenFunction {
         return { place: { ...site, on }, tangent: slit.tangent, open: slit.open };
       }),
     );
-    this.unknowns = this.stations.reduce((sum, { open }) => sum + open.length, 0);
+    this.unknowns = total(this.stations, ({ open }) => open.length);
     this.factors = new LuFactors(
       this.stations.flatMap(({ place, tangent, open }) =>
         this.rowsAt(

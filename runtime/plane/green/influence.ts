@@ -2,6 +2,8 @@
 
 import { offsetAt } from "../../geometry/curve.js";
 import { minus, type Point } from "../../geometry/vector.js";
+import { largest } from "../../numerics/arrays.js";
+import { Lagrange } from "../../numerics/lagrange.js";
 import { gauss } from "../../numerics/legendre.js";
 import type { Lens } from "../lenses.js";
 import type { Boundary } from "./boundary.js";
@@ -9,37 +11,6 @@ import type { Responding } from "./compact-kernel.js";
 import type { Station } from "./green-function.js";
 import type { Element } from "./mesh.js";
 import { integrate, stepTo, type Target } from "./quadrature.js";
-
-/** Lagrange's polynomials at the Gauss points, as products that divide by nothing. */
-class Lagrange {
-  readonly values: Float64Array;
-  readonly slopes: Float64Array;
-  private readonly nodes: Float64Array;
-  private readonly scales: Float64Array;
-
-  constructor(count: number) {
-    const { nodes } = gauss(count);
-    this.nodes = nodes;
-    this.scales = nodes.map((own) => nodes.reduce((product, xi) => (xi === own ? product : product / (own - xi)), 1));
-    [this.values, this.slopes] = [new Float64Array(count), new Float64Array(count)];
-  }
-
-  evaluate(xi: number): void {
-    const { nodes, scales, values, slopes } = this;
-    for (let j = 0, product = 1, slope = 0; j < nodes.length; j++) {
-      values[j] = scales[j] * product;
-      slopes[j] = scales[j] * slope;
-      slope = slope * (xi - nodes[j]) + product;
-      product *= xi - nodes[j];
-    }
-    for (let j = nodes.length - 1, product = 1, slope = 0; j >= 0; j--) {
-      slopes[j] = slopes[j] * product + values[j] * slope;
-      values[j] *= product;
-      slope = slope * (xi - nodes[j]) + product;
-      product *= xi - nodes[j];
-    }
-  }
-}
 
 /** Gives rows of weights on the states of all the nodes. */
 export class Influence {
@@ -61,7 +32,7 @@ export class Influence {
     private readonly lenses: readonly Lens[],
   ) {
     const [channels, square] = [kernel.channels + 1, 4 * boundary.size ** 2];
-    const most = boundary.elements.reduce((count, element) => Math.max(count, element.count), 0);
+    const most = largest(boundary.elements, ({ count }) => count);
     [this.values, this.alongX, this.alongY, this.slopes] = [0, 1, 2, 3].map(() => new Float64Array(channels));
     [this.ofJumps, this.ofForces] = [0, 1].map(() => new Float64Array(most * channels));
     this.response = kernel.response.map((_, k) => kernel.response[(k % channels) * square + Math.floor(k / channels)]);
@@ -119,7 +90,7 @@ export class Influence {
       ofJumps.fill(0);
       ofForces.fill(0);
       const isForced = boundary.forced.has(element);
-      gather(element, (this.bases[element.count] ??= new Lagrange(element.count)), isForced);
+      gather(element, (this.bases[element.count] ??= new Lagrange(gauss(element.count).nodes)), isForced);
       for (let node = 0; node < element.count; node++, column += 2 * size) {
         for (let j = 0; j < (isForced ? 2 * size : size); j++) {
           const moments = j < size ? ofJumps : ofForces;

@@ -1,6 +1,7 @@
 // What a method gives that reaches its tolerance by solving again on finer and finer meshes.
 
 import type { Side } from "../../geometry/domain.js";
+import { clamp } from "../../numerics/arrays.js";
 import type { Probe } from "../../solution.js";
 import type { Place } from "../place.js";
 import type { TipFrame } from "../tip-frame.js";
@@ -60,6 +61,6 @@ export interface Scheme {
  */
 export function geometricTail(changes: readonly number[], fastest: number, slowest: number): number {
   const change = Math.max(...changes.slice(0, 3).map((earlier, j) => earlier * fastest ** j));
-  const rate = Math.min(Math.max(changes[0] / changes[1] || 0, slowest), 0.9);
+  const rate = clamp(changes[0] / changes[1] || 0, slowest, 0.9);
   return (2 * change * rate) / (1 - rate);
 }

@@ -9,7 +9,7 @@ import type { Wedge } from "../../geometry/wedges.js";
 import { padded } from "../../material/medium.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { attempt, notice, type Notice } from "../../notices.js";
-import { largest, neighbours, smallest, total } from "../../numerics/arrays.js";
+import { distanceBetween, largest, neighbours, smallest, total } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { ALL_JUMPS, isState, STATES, UNKNOWNS } from "../../plan.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
@@ -118,7 +118,10 @@ export class SeriesSolution implements Solution {
         const [own, reported, finest] = [reader, this.reported, readers[readers.length - 1]].map((each) =>
           each.intensities(frame),
         );
-        return (this.intensities[k].error + apart(own, finest) - apart(reported, finest)) / this.scale || 0;
+        return (
+          (this.intensities[k].error + distanceBetween(own, finest) - distanceBetween(reported, finest)) / this.scale ||
+          0
+        );
       }),
       tips: new Map(frames.map((frame) => [frame.tip.name, reader.intensities(frame)])),
     }));
@@ -149,8 +152,8 @@ export class SeriesSolution implements Solution {
     const { readers, scheme } = this.series;
     const finest = readers.slice(-4).map(read).reverse();
     const values = this.reported === readers.at(-1) ? finest[0] : read(this.reported);
-    const changes = neighbours(finest).map(([fine, coarse]) => apart(fine, coarse));
-    return { values, error: scheme.tail(changes, of) + apart(values, finest[0]) };
+    const changes = neighbours(finest).map(([fine, coarse]) => distanceBetween(fine, coarse));
+    return { values, error: scheme.tail(changes, of) + distanceBetween(values, finest[0]) };
   }
 
   /** The scale is the value or `natural`, whichever is larger. */
@@ -243,8 +246,4 @@ function placesAt({ wedges }: Model, location: Location, point: Point): Place[] 
 function faceTowards({ side, t }: Foot, anchor: Point, offset: Point): Place {
   const away = plus(minus(anchor, pointAt(side.curve, t)), offset);
   return placeOn(side, t, isCrack(side) && cross(velocityAt(side.curve, t), away) < 0 ? -1 : 1);
-}
-
-function apart(a: readonly number[], b: readonly number[]): number {
-  return Math.hypot(...a.map((x, i) => x - b[i]));
 }

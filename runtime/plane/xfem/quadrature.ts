@@ -6,7 +6,7 @@
 import { type Curve, pointAt, velocityAt } from "../../geometry/curve.js";
 import { combined, cross, minus, norm, type Point, right, scaled } from "../../geometry/vector.js";
 import { leastBy, neighbours, total } from "../../numerics/arrays.js";
-import { gauss } from "../../numerics/legendre.js";
+import { gauss, gaussOn } from "../../numerics/legendre.js";
 import { type Lens, seenThrough } from "../lenses.js";
 import type { Panel } from "../sampling.js";
 import { cornersOf } from "./mesh.js";
@@ -69,8 +69,8 @@ export function areaRule(pieces: Pieces, piece: number, integrand: Integrand): n
     const isSliver = tip !== undefined && (curve.from === tip || curve.to === tip);
     const turns = isSliver
       ? rooted(count + FOR_BENDS, t0, t1, curve.to === tip)
-      : plain(count + (curve.kind === "arc" ? FOR_BENDS : 0), t0, t1);
-    const steps = tip && s0 === 0 ? rooted(radial, 0, s1, false) : plain(count, s0, s1);
+      : gaussOn(count + (curve.kind === "arc" ? FOR_BENDS : 0), t0, t1);
+    const steps = tip && s0 === 0 ? rooted(radial, 0, s1, false) : gaussOn(count, s0, s1);
     for (const [u, du] of turns) {
       const ray = minus(pointAt(curve, u), apex);
       const sweep = cross(ray, velocityAt(curve, u)) * du;
@@ -94,7 +94,7 @@ export function shoreRule({ curve, on }: Shore, integrand: Integrand, panels: re
     if (u1 - u0 > NARROWEST && tips.some(isNear)) return halves(range).flatMap((half) => cover(half, count));
     return tips.includes(from) || tips.includes(to)
       ? rooted(2 * count, u0, u1, tips.includes(to))
-      : plain(count, u0, u1);
+      : gaussOn(count, u0, u1);
   };
   return panels
     .filter(({ t0, t1 }) => t0 < high && t1 > low)
@@ -150,16 +150,9 @@ function halves([low, high]: Range): Range[] {
   return neighbours([low, (low + high) / 2, high]);
 }
 
-function plain(count: number, low: number, high: number): [number, number][] {
-  const { nodes, weights } = gauss(count);
-  const rule: [number, number][] = [];
-  for (let g = 0; g < count; g++) rule.push([low + (high - low) * nodes[g], (high - low) * weights[g]]);
-  return rule;
-}
-
 /** A Gauss rule in the root of the distance from one end. */
 function rooted(count: number, low: number, high: number, isFromHigh: boolean): [number, number][] {
-  return plain(count, 0, 1).map(([root, weight]) => [
+  return gaussOn(count, 0, 1).map(([root, weight]) => [
     isFromHigh ? high - (high - low) * root * root : low + (high - low) * root * root,
     2 * root * (high - low) * weight,
   ]);

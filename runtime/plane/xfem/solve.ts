@@ -4,7 +4,7 @@ import { boxAround } from "../../geometry/box.js";
 import { areaUnder, lengthOf } from "../../geometry/curve.js";
 import { isCrack } from "../../geometry/domain.js";
 import { refuse } from "../../notices.js";
-import { clamp, largest, total } from "../../numerics/arrays.js";
+import { clamp, distanceBetween, largest, total } from "../../numerics/arrays.js";
 import type { Probe, Solution, Watcher } from "../../solution.js";
 import { Kernel } from "../kernel.js";
 import type { Model } from "../model.js";
@@ -76,9 +76,7 @@ export function solveXfem(model: Model, probes: readonly Probe[], watcher?: Watc
 function isJudged(solved: readonly EnrichedSolution[], frames: readonly TipFrame[]): boolean {
   const [coarser, finest] = solved.slice(-2);
   const apart = (other: EnrichedSolution): number =>
-    largest(frames, (frame) =>
-      Math.hypot(...other.intensities(frame).map((K, mode) => K - finest.intensities(frame)[mode])),
-    );
+    largest(frames, (frame) => distanceBetween(other.intensities(frame), finest.intensities(frame)));
   return frames.length > 0 && apart(coarser) <= apart(solved[0]);
 }
 

@@ -1,7 +1,7 @@
 // A solid as an SVG that turns as the pointer moves across it. It needs no script: each strip shows its own frame.
 
 import { showQuantity } from "../../format.js";
-import { groupedBy, largest, leastBy } from "../../numerics/arrays.js";
+import { clamp, groupedBy, largest, leastBy } from "../../numerics/arrays.js";
 import type { RunResult } from "../../results.js";
 import { between, boundsOf, cross, distance, dot, minus, plus, UNITS, type Vec } from "../../solid/geometry/vec.js";
 import type { SolidRun } from "../../solid/plan.js";
@@ -96,7 +96,7 @@ function frameOf(scene: Scene, traces: Traces, { center, radius, isWhole }: Wind
   const label = (kind: string, point: Vec, text: string, line: number = 0): Markup => {
     const [x, y] = seen(point);
     const half = 3.2 * text.length;
-    return markup`<text class="${kind}" x="${Math.min(Math.max(x, half), WIDTH - half)}" y="${y - 5 + 13 * line}">${text}</text>`;
+    return markup`<text class="${kind}" x="${clamp(x, half, WIDTH - half)}" y="${y - 5 + 13 * line}">${text}</text>`;
   };
   const places = isWhole ? groupedBy(scene.actions, ({ point }) => point.join()).slice(0, MOST_LABELS) : [];
   const actions = places.map((own) => {

@@ -9,7 +9,7 @@
 // The paper has only the first term, which is all for a straight front with flat, free faces.
 
 import { inner, neighbours, smallest, total } from "../../numerics/arrays.js";
-import { gauss } from "../../numerics/legendre.js";
+import { gaussOn } from "../../numerics/legendre.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { clearanceAt } from "../geometry/fronts.js";
 import { projected } from "../geometry/part.js";
@@ -61,10 +61,7 @@ function optimised(aspect: number): Weight {
 }
 
 function ruleOver(cuts: readonly number[], count: number): [node: number, weight: number][] {
-  const { nodes, weights } = gauss(count);
-  return neighbours(cuts).flatMap(([low, high]) =>
-    Array.from(nodes, (t, g): [number, number] => [low + t * (high - low), weights[g] * (high - low)]),
-  );
+  return neighbours(cuts).flatMap(([low, high]) => gaussOn(count, low, high));
 }
 
 /** One mode's field in the front's frame, for a shear modulus of 1. `bend` is the curvature of the line along the front there. */

@@ -2,7 +2,7 @@
 
 import { showError, showQuantity } from "../../format.js";
 import { notice, type Notice, refuse } from "../../notices.js";
-import { added, largest, neighbours, smallest } from "../../numerics/arrays.js";
+import { distanceBetween, largest, neighbours, smallest } from "../../numerics/arrays.js";
 import { cached } from "../../numerics/maps.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
 import type { Estimate, Step } from "../../solution.js";
@@ -137,7 +137,7 @@ export class GalerkinSolid implements Surveyed {
     const steps = this.solved.levels.map(({ order, unknowns }, l) => ({
       order,
       unknowns,
-      error: this.error + largest(readings, ({ K }) => apart(K[l], K[0])) / this.scale,
+      error: this.error + largest(readings, ({ K }) => distanceBetween(K[l], K[0])) / this.scale,
       tips: new Map<string, number[]>(),
     }));
     return readings.length > 0 ? steps.reverse() : [];
@@ -184,8 +184,8 @@ export class GalerkinSolid implements Surveyed {
       frame.intensities(openingAt(mark, coefficients, termsAt(order) + more));
     const K = levels.map((level) => fit(level, 0));
     const { doubted } = levels[0];
-    const doubt = doubted ? apart(K[0], fit({ ...levels[0], coefficients: doubted }, 0)) : 0;
-    return { mark, frame, K, misfit: apart(K[0], fit(levels[0], 1)), doubt };
+    const doubt = doubted ? distanceBetween(K[0], fit({ ...levels[0], coefficients: doubted }, 0)) : 0;
+    return { mark, frame, K, misfit: distanceBetween(K[0], fit(levels[0], 1)), doubt };
   }
 
   /** The change between orders waves along a cell, so the largest nearby counts. */
@@ -196,7 +196,7 @@ export class GalerkinSolid implements Surveyed {
       const gap = Math.abs(mark.s - reading.mark.s);
       return row.front.isClosed ? Math.min(gap, row.length - gap) : gap;
     };
-    const changesOf = (K: Reading["K"]): number[] => neighbours(K).map(([a, b]) => apart(a, b));
+    const changesOf = (K: Reading["K"]): number[] => neighbours(K).map(([a, b]) => distanceBetween(a, b));
     const near = [reading, ...(this.readings.get(row) ?? []).filter((other) => gapTo(other) <= reach)];
     const change = largest(near, ({ K, misfit }) => Math.max(misfit, tailOf(changesOf(K), OF_K)));
     const isAtBreak = row.breaks.some((s) => Math.abs(s - reading.mark.s) < 3 * row.front.margin);
@@ -257,8 +257,4 @@ export class GalerkinSolid implements Surveyed {
       Math.sqrt(largest(this.rowsOf(crack), ({ length }) => length) / (2 * Math.PI * this.model.domain.size))
     );
   }
-}
-
-function apart(a: readonly number[], b: readonly number[]): number {
-  return Math.hypot(...added(a, b, -1));
 }

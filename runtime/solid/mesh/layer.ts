@@ -1,6 +1,6 @@
 // The row of four-sided elements behind a front.
 
-import { neighbours, smallest } from "../../numerics/arrays.js";
+import { clamp, neighbours, smallest } from "../../numerics/arrays.js";
 import type { Front } from "../geometry/fronts.js";
 import { type Patch, projected } from "../geometry/part.js";
 import { between, cross, distance, dot, minus, plus, scaled, unit, type Vec } from "../geometry/vec.js";
@@ -52,5 +52,5 @@ function inwardOn(patch: Patch, curve: Curve, t: 0 | 1): Vec {
 
 export function gapToChord(point: Vec, a: Vec, b: Vec): number {
   const chord = minus(b, a);
-  return distance(point, between(a, b, Math.min(Math.max(dot(minus(point, a), chord) / dot(chord, chord), 0), 1)));
+  return distance(point, between(a, b, clamp(dot(minus(point, a), chord) / dot(chord, chord), 0, 1)));
 }

@@ -2,6 +2,7 @@
 
 import { refuse } from "../../../notices.js";
 import { total } from "../../../numerics/arrays.js";
+import { randomSequence } from "../../../numerics/random.js";
 import type { Model } from "../../model.js";
 import { CORNER } from "../basis.js";
 import type { Compliance } from "./compliance.js";
@@ -46,8 +47,7 @@ export function settle(
   let states = statesFrom(nodes, guess);
   let softness = SOFTNESS;
   let cornerSlack = SLACK;
-  let seed = 1;
-  const random = (): number => (seed = (seed * 48271) % 2147483647) / 2 ** 31;
+  const random = randomSequence();
   for (let step = 0, fewest = Infinity, bestStep = 0, work = 0; step < MAX_STEPS && work < MAX_WORK; step++) {
     const size = total(nodes.keys(), (i) => constraintsOf(states[i], nodes[i].friction, components).length);
     if (size > MAX_FORCES) refuse("contact-too-large", run.at, size, MAX_FORCES);
