@@ -5,6 +5,7 @@ import { isOnAxis } from "../geometry/axis.js";
 import { boxOf } from "../geometry/curve.js";
 import type { Domain } from "../geometry/domain.js";
 import { figureOf, partsOf } from "../geometry/figures.js";
+import { axisVector } from "../material/medium.js";
 import { refuse } from "../notices.js";
 import { type Load, physicsOf, type Run, type Support, type Target } from "../plan.js";
 import type { Model } from "../plane/model.js";
@@ -106,7 +107,7 @@ export function checkOnAxis(
 ): void {
   const rays = wedges.flatMap((around, vertex) => (isOnAxis(domain, vertex) ? around : [])).map(({ first }) => first);
   for (const ray of rays) {
-    const known = [0, 2].map((axis) => ({ direction: [0, 1, 2, 3, 4].map((k) => Number(k === axis)), value: 0 }));
+    const known = [0, 2].map((axis) => ({ direction: axisVector(axis), value: 0 }));
     for (const restraint of sides.get(ray.side)?.restraints ?? []) {
       if (!agreement.allows(known, prescribedAt(restraint, ray.side, justInside(ray, domain)))) {
         const place = showPoint(ray.curve.from, run.units);

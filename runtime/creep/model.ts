@@ -5,7 +5,8 @@
 import { Matrix } from "ml-matrix";
 import { leaves } from "../formula.js";
 import { type Bulk, bulkOf, conductingBulkOf, heatedStateOf } from "../material/bulk/bulk.js";
-import { PHYSICS, type Table } from "../material/plan.js";
+import { isPermeable } from "../material/permeable.js";
+import type { Table } from "../material/plan.js";
 import { refuse } from "../notices.js";
 import { tableOf } from "../numerics/sweep.js";
 import { applied } from "../numerics/tables.js";
@@ -51,12 +52,11 @@ export class CreepModel {
     this.outline = (kind === "ellipse" ? ellipse : rectangle)(Math.max(...radii) / this.size);
 
     const bulk = bulkOf(run.body);
-    const { permeable = [], conducting } = this.crack;
     this.solid = this.physicsOf(
       bulk,
-      bulk.axes.map((axis) => permeable.includes(PHYSICS[axis - 3])),
+      bulk.axes.map((axis) => isPermeable(this.crack, axis)),
     );
-    if (conducting ?? !run.loads.some(isThermal)) return;
+    if (this.crack.conducting ?? !run.loads.some(isThermal)) return;
     const gradient = applied(this.solid.turn, applied(bulk.compliance, heatedStateOf(run.body, bulk)));
     this.heat = { ...this.physicsOf(conductingBulkOf(run.body), [false]), gradient };
   }

@@ -19,6 +19,7 @@ import {
   type Point,
   positiveAngle,
   scaled,
+  towards,
 } from "./vector.js";
 
 export interface Line {
@@ -54,7 +55,7 @@ export function arcThrough(from: Point, through: Point, to: Point): Arc {
 
 /** A whole ellipse, counter-clockwise. */
 export function ellipse(center: Point, radii: Point, angle: number): Arc {
-  const axis: Point = [Math.cos(angle), Math.sin(angle)];
+  const axis = towards(angle);
   const u = scaled(axis, radii[0]);
   const from = plus(center, u);
   return { kind: "arc", from, to: from, u, v: scaled(left(axis), radii[1]), sweep: 2 * Math.PI };

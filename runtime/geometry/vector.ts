@@ -49,6 +49,11 @@ export function right(a: Point): Point {
   return [a[1], -a[0]];
 }
 
+/** The unit vector at an angle from x. */
+export function towards(angle: number): Point {
+  return [Math.cos(angle), Math.sin(angle)];
+}
+
 export function rotated(a: Point, angle: number): Point {
   return combined(Math.cos(angle), a, Math.sin(angle), left(a));
 }

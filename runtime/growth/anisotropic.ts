@@ -2,6 +2,7 @@
 
 import { inverse, Matrix } from "ml-matrix";
 import { AXES, constitutionOf, type Medium } from "../material/medium.js";
+import { openRows } from "../material/permeable.js";
 import { hasPhysics, PHYSICS } from "../material/plan.js";
 import { strohSeries } from "../material/stroh.js";
 import { TipFan } from "../material/tip-fan.js";
@@ -25,9 +26,7 @@ export function anisotropicLaw({ body, analysis, cracks }: Run, direction: Direc
   const fan = new TipFan(medium, mean);
   return (domain, tip) => {
     const [x, y] = forwardOf(domain, tip);
-    const { permeable = [] } = cracks.find(({ name }) => name === tip.crack) ?? {};
-    const jumps = [true, true, true, ...PHYSICS.map((each) => !permeable.includes(each))];
-    const rows = [...medium.axes.keys()].filter((row) => jumps[medium.axes[row]]);
+    const rows = openRows(cracks.find(({ name }) => name === tip.crack) ?? {}, medium.axes);
     const picker = Matrix.eye(medium.axes.length).subMatrixRow(rows);
     const compliance = picker
       .transpose()

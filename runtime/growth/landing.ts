@@ -1,12 +1,12 @@
 // The last, very short stretch before a tip reaches an edge or a crack. K is unbounded there, so it is not solved.
 
 import { line } from "../geometry/curve.js";
-import { angleBetween, combined, distance, minus } from "../geometry/vector.js";
+import { angleBetween, combined, distance, minus, towards } from "../geometry/vector.js";
 import { largest, smallest, total } from "../numerics/arrays.js";
 import { firstMeeting, type Obstacle } from "./ahead.js";
 import type { Kinetics, State } from "./kinetics.js";
 import type { Front, Station } from "./stations.js";
-import { headingOf, tipOf, towards, type Trail, withPiece } from "./trail.js";
+import { headingOf, tipOf, type Trail, withPiece } from "./trail.js";
 
 export interface Landing {
   readonly state: State;

@@ -3,7 +3,7 @@
 import { apply } from "../formula.js";
 import { line } from "../geometry/curve.js";
 import type { Domain } from "../geometry/domain.js";
-import { combined, distance, type Point } from "../geometry/vector.js";
+import { combined, distance, type Point, towards } from "../geometry/vector.js";
 import { constitutionOf } from "../material/medium.js";
 import { conductorOf, thermalStateOf } from "../material/thermal.js";
 import { attempt } from "../notices.js";
@@ -12,7 +12,7 @@ import { type Load, physicsOf, type Run } from "../plan.js";
 import { breaksOf, panelsOf, type Varying } from "../plane/sampling.js";
 import { REACH } from "./ahead.js";
 import type { Front } from "./stations.js";
-import { FINEST, headingOf, tipOf, towards } from "./trail.js";
+import { FINEST, headingOf, tipOf } from "./trail.js";
 
 /** A step may hold as much of a load's shape as a polynomial of this degree. */
 const DEGREE = 4;

@@ -3,7 +3,7 @@
 import { showQuantity } from "../format.js";
 import { crackLength, type Domain } from "../geometry/domain.js";
 import { notice, type Notice } from "../notices.js";
-import type { Run } from "../plan.js";
+import type { AnyRun, Run } from "../plan.js";
 import type { SolvedDomain } from "../solution.js";
 import { forwardOf, obstacleOf } from "./ahead.js";
 import type { Station } from "./stations.js";
@@ -21,10 +21,15 @@ interface Sample {
 /** The zone of Irwin's estimate in plane stress may be this share of the crack or the ligament, as in ASTM E647. */
 export const SMALL_ZONE = 1 / 4;
 
+/** That of the material or, failing that, of the model of retardation. */
+export function yieldStrengthOf({ body, growth }: AnyRun): number | undefined {
+  return body.material.yield ?? (growth?.kind === "fatigue" ? growth.retardation?.yield : undefined);
+}
+
 /** At most one warning, for the first state that has too large a zone. `stations` are those of the growth, if any. */
 export function plasticZoneWarnings(run: Run, final: SolvedDomain, stations: readonly Station[]): Notice[] {
-  const { growth, body, units } = run;
-  const strength = body.material.yield ?? (growth?.kind === "fatigue" ? growth.retardation?.yield : undefined);
+  const { units } = run;
+  const strength = yieldStrengthOf(run);
   if (strength === undefined) return [];
   for (const { domain, crack, tip, K, ligament, extension } of samplesOf(final, stations)) {
     const zone = (K / strength) ** 2 / Math.PI;

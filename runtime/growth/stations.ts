@@ -1,13 +1,14 @@
 // The solved states of a growing crack, and what is read off between them.
 
 import { crackLength, type Domain } from "../geometry/domain.js";
+import { towards } from "../geometry/vector.js";
 import { largest, total } from "../numerics/arrays.js";
 import { lagrangeWeights } from "../numerics/polynomial.js";
 import { type Obstacle, obstacleOf, tipIn } from "./ahead.js";
 import type { Drive, Drives, Kinetics, State } from "./kinetics.js";
 import type { IdleTip } from "./loading.js";
 import type { Reading } from "./reading.js";
-import { extensionOf, headingOf, towards, type Trail } from "./trail.js";
+import { extensionOf, headingOf, type Trail } from "./trail.js";
 
 /** One growing tip at one station. */
 export interface Front extends Reading {

@@ -1,6 +1,6 @@
 // The path that one tip leaves: a chain of circular arcs, each tangent to the last unless the tip has kinked.
 
-import { combined, type Point } from "../geometry/vector.js";
+import { combined, type Point, towards } from "../geometry/vector.js";
 import { neighbours, total } from "../numerics/arrays.js";
 import type { Crack, Run, Segment, TipEnd } from "../plan.js";
 
@@ -43,10 +43,6 @@ export function reversalsOf({ pieces }: Trail, short: number): number {
     length <= short && Math.abs(kink + turn) > SHARP ? kink + turn : [],
   );
   return neighbours(sharp).filter(([first, second]) => first * second < 0).length;
-}
-
-export function towards(angle: number): Point {
-  return [Math.cos(angle), Math.sin(angle)];
 }
 
 /** The point of an arc at a share of its length. */

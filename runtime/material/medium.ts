@@ -55,6 +55,10 @@ export function padded(first: readonly number[]): number[] {
   return AXES.map((axis) => first[axis] ?? 0);
 }
 
+export function axisVector(axis: number): number[] {
+  return AXES.map((other) => Number(other === axis));
+}
+
 export function constitutionOf(body: Omit<Body, "shape">, analysis: Analysis): Constitution {
   const { material, at } = body;
   const fault = instability(material);

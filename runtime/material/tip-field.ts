@@ -7,7 +7,7 @@
 import { inverse, Matrix } from "ml-matrix";
 import { Interpolant } from "../numerics/interpolant.js";
 import { rootOf } from "./matrix-root.js";
-import { AXES, type Medium } from "./medium.js";
+import { axisVector, type Medium } from "./medium.js";
 import { fundamentalMatrix, roundingOf } from "./stroh.js";
 
 /** Barnett and Lothe's S and L, and the inverse of L. */
@@ -34,7 +34,7 @@ export function modesAlong({ axes }: Medium, heading: number): number[][] {
     [-s, c, 0, 0, 0],
     [c, s, 0, 0, 0],
   ];
-  return axes.map((axis) => inPlane[axis] ?? AXES.map((mode) => Number(axis === mode)));
+  return axes.map((axis) => inPlane[axis] ?? axisVector(axis));
 }
 
 export class TipField {

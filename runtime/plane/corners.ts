@@ -4,10 +4,10 @@ import { curvatureAt, velocityAt } from "../geometry/curve.js";
 import { isCrack } from "../geometry/domain.js";
 import { cross, distance, left, norm, type Point, right } from "../geometry/vector.js";
 import { ANGLE_TOLERANCE, directionOf, isAngle, type Ray, type Wedge } from "../geometry/wedges.js";
-import { AXES, padded, tractionOf, VOIGT } from "../material/medium.js";
+import { AXES, axisVector, padded, tractionOf, VOIGT } from "../material/medium.js";
 import { inner } from "../numerics/arrays.js";
 import { loadedSide, type Model } from "./model.js";
-import { axisVector, implied, justInside, type Prescribed, prescribedAt } from "./restraints.js";
+import { implied, justInside, type Prescribed, prescribedAt } from "./restraints.js";
 import { extension } from "./rigid.js";
 import { stateAt } from "./tractions.js";
 

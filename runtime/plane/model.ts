@@ -7,7 +7,7 @@ import { buildDomain, type Domain, isCrack, nameOf, nearMisses, type Side, subdi
 import { type Foot, locate } from "../geometry/locate.js";
 import { type Point, right, unit } from "../geometry/vector.js";
 import { type Wedge, wedgesOf } from "../geometry/wedges.js";
-import { type Axis, constitutionOf, type Medium, padded } from "../material/medium.js";
+import { type Axis, axisVector, constitutionOf, type Medium, padded } from "../material/medium.js";
 import { conductorOf, heatedAxes, thermalStateOf } from "../material/thermal.js";
 import { notice, type Notice, refuse } from "../notices.js";
 import { addScaled, largest } from "../numerics/arrays.js";
@@ -19,7 +19,6 @@ import { type Heat, heatOf, heatWarnings } from "./heat/heat.js";
 import { checkEquilibrium } from "./remote.js";
 import {
   Agreement,
-  axisVector,
   checkContinuity,
   edgeSupports,
   implied,

@@ -6,7 +6,7 @@ import { lengthOf, pointAt, velocityAt } from "../geometry/curve.js";
 import { type Domain, nameOf, type Side } from "../geometry/domain.js";
 import { right, unit } from "../geometry/vector.js";
 import { ANGLE_TOLERANCE, type Ray, type Wedge } from "../geometry/wedges.js";
-import { AXES, type Axis, padded } from "../material/medium.js";
+import { type Axis, axisVector, padded } from "../material/medium.js";
 import { refuse } from "../notices.js";
 import { addScaled, inner, largest } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
@@ -23,10 +23,6 @@ export interface Prescribed {
 
 /** Values that differ by less than this share of the largest prescribed displacement agree. */
 const AGREEMENT = 1e-6;
-
-export function axisVector(axis: number): number[] {
-  return AXES.map((other) => Number(other === axis));
-}
 
 export function isActive(component: Support["component"], axes: readonly Axis[]): boolean {
   return axes.some((axis) => UNKNOWNS[axis] === (component === "un" ? "ux" : component));

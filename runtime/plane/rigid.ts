@@ -6,7 +6,7 @@
 
 import type { Frame } from "../geometry/domain.js";
 import { cross, minus, type Point } from "../geometry/vector.js";
-import { AXES, type Axis } from "../material/medium.js";
+import { AXES, type Axis, axisVector, type Medium } from "../material/medium.js";
 import { addScaled, inner, leastBy } from "../numerics/arrays.js";
 
 export type Motion = readonly number[];
@@ -17,6 +17,11 @@ export const TURN = 5;
 export function workOf({ center, size, radius }: Frame, point: Point, force: readonly number[]): number[] {
   if (radius !== undefined) return [0, force[1], (force[2] * point[0]) / radius, 0, 0, 0];
   return [force[0], force[1], force[2], force[3], force[4], cross(minus(point, center), [force[0], force[1]]) / size];
+}
+
+/** How far a motion moves a point, along the medium's axes. */
+export function movedBy({ domain, medium }: { domain: Frame; medium: Medium }, motion: Motion, point: Point): number[] {
+  return medium.axes.map((axis) => inner(motion, workOf(domain, point, axisVector(axis))));
 }
 
 /** The basic motions of the components that are solved for. */

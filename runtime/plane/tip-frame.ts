@@ -3,7 +3,7 @@
 import { lengthOf, velocityAt } from "../geometry/curve.js";
 import { isCrack, type Side, type Tip } from "../geometry/domain.js";
 import { left, type Point, unit } from "../geometry/vector.js";
-import { padded } from "../material/medium.js";
+import { axisVector, padded } from "../material/medium.js";
 import { hoopPeak } from "../material/near-tip.js";
 import { hasPhysics } from "../material/plan.js";
 import type { Tensors } from "../material/tip-field.js";
@@ -11,7 +11,6 @@ import { inner, largest } from "../numerics/arrays.js";
 import { applied, mixed, rowsOf } from "../numerics/tables.js";
 import type { Estimate, TipSolution } from "../solution.js";
 import type { Model } from "./model.js";
-import { axisVector } from "./restraints.js";
 import { inSI } from "./scaling.js";
 
 /** The K that the loads could be expected to cause. */

@@ -9,12 +9,11 @@ import { girthAt } from "../geometry/axis.js";
 import { type Curve, integralAlong, lengthOf, pointAt } from "../geometry/curve.js";
 import { type Domain, isCrack, type Side } from "../geometry/domain.js";
 import { dot, norm, type Point } from "../geometry/vector.js";
-import { tractionOf } from "../material/medium.js";
+import { axisVector, tractionOf } from "../material/medium.js";
 import { refuse } from "../notices.js";
 import { total } from "../numerics/arrays.js";
 import { type Formula, type Load, type Position, type Run, STATES } from "../plan.js";
 import { axisOfName } from "./axes.js";
-import { axisVector } from "./restraints.js";
 import { bearingPressure, bearingEnds } from "./bearing.js";
 import { covers, edgesOf, sidesOf, targetName } from "./targets.js";
 

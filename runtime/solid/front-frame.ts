@@ -6,7 +6,7 @@ import { Dislocation, lineStiffness } from "../material/bulk/dislocation.js";
 import { AXES, type Medium } from "../material/medium.js";
 import { hoopPeak } from "../material/near-tip.js";
 import { turned } from "../material/orientation.js";
-import { PHYSICS } from "../material/plan.js";
+import { openRows } from "../material/permeable.js";
 import { stressFromTrace } from "../material/stroh.js";
 import { addScaled, inner, largest, total } from "../numerics/arrays.js";
 import { applied } from "../numerics/tables.js";
@@ -101,8 +101,7 @@ export class FrontFrame {
     const { bulk, run } = model;
     if (!bulk.medium || bulk.nu !== undefined) return mechanical(bulk, spot.normal);
     const { medium, S, L } = this.across(bulk.medium);
-    const permeable = run.cracks.find(({ name }) => name === crack)?.permeable ?? [];
-    const open = [...bulk.axes.keys()].filter((k) => !permeable.includes(PHYSICS[bulk.axes[k] - 3]));
+    const open = openRows(run.cracks.find(({ name }) => name === crack) ?? {}, bulk.axes);
     const stresses = stressFromTrace(medium, 0)
       .getRowVector(0)
       .mmul([...Matrix.mul(S, -1).to2DArray(), ...L.to2DArray()]);

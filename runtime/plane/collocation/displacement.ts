@@ -4,13 +4,13 @@ import { isCrack, type Side } from "../../geometry/domain.js";
 import { distance, left, norm, type Point, scaled } from "../../geometry/vector.js";
 import { addScaled, clamp, leastBy } from "../../numerics/arrays.js";
 import { type Face, type Place, pointOf } from "../place.js";
-import { TURN } from "../rigid.js";
+import { movedBy, TURN } from "../rigid.js";
 import type { Element } from "./element.js";
 import { addDensity, type Field, Layer } from "./layer.js";
 import type { Node } from "./nodes.js";
 import type { Target } from "./quadrature.js";
 import { blend } from "./shape.js";
-import { movedBy, type Setting, type Solved } from "./system.js";
+import type { Setting, Solved } from "./system.js";
 
 /** In units of xi: a face is read this far from the ends of its element, and this far into the material. */
 const MARGIN = 1e-8;

@@ -5,11 +5,11 @@
 
 import { isCrack } from "../../geometry/domain.js";
 import { norm, type Point, unit } from "../../geometry/vector.js";
-import { padded } from "../../material/medium.js";
+import { axisVector, padded } from "../../material/medium.js";
 import { addScaled, clamp, inner } from "../../numerics/arrays.js";
 import { loadedSide, type Model } from "../model.js";
 import { pointOf } from "../place.js";
-import { axisVector, displacementWith, prescribedAt } from "../restraints.js";
+import { displacementWith, prescribedAt } from "../restraints.js";
 import { extension } from "../rigid.js";
 import type { Element } from "./element.js";
 import type { Target } from "./quadrature.js";

@@ -5,13 +5,11 @@
 // and the forces balance in it; any other, in a finite body, is taken out of the mean over the outer boundary.
 
 import { isCrack, isOuter, loopsOf } from "../../geometry/domain.js";
-import type { Point } from "../../geometry/vector.js";
 import { addScaled, inner, largest, total } from "../../numerics/arrays.js";
 import { LuFactors } from "../../numerics/lu.js";
 import type { Model } from "../model.js";
 import { pointOf } from "../place.js";
-import { axisVector } from "../restraints.js";
-import { type Motion, MOTIONS, workOf } from "../rigid.js";
+import { type Motion, MOTIONS, movedBy, workOf } from "../rigid.js";
 import { Influence } from "./influence.js";
 import type { Field } from "./layer.js";
 import type { Node } from "./nodes.js";
@@ -73,11 +71,6 @@ export function solveSystem(setting: Setting, onWork: (stage: string, share: num
   const valueAt = ({ known, modes, offset }: Node): number[] =>
     Array.from(known, (value, i) => value + total(modes.keys(), (m) => x[offset + m] * modes[m][i]));
   return { unknowns: size, values: nodes.map((own) => own.map(valueAt)), motion };
-}
-
-/** How far a motion moves a point, along the medium's axes. */
-export function movedBy({ domain, medium }: Model, motion: Motion, point: Point): number[] {
-  return medium.axes.map((axis) => inner(motion, workOf(domain, point, axisVector(axis))));
 }
 
 /** Makes the equations of a node, one for each of its unknowns. */

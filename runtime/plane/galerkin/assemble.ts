@@ -13,10 +13,11 @@
 
 import { girthAt } from "../../geometry/axis.js";
 import { isCrack } from "../../geometry/domain.js";
+import { axisVector } from "../../material/medium.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import type { Model } from "../model.js";
 import { remoteDisplacement } from "../remote-displacement.js";
-import { axisVector, displacementWith, prescribedAt } from "../restraints.js";
+import { displacementWith, prescribedAt } from "../restraints.js";
 import { workOf } from "../rigid.js";
 import { siteOfSpot } from "./approach.js";
 import { placeAt } from "./cell.js";

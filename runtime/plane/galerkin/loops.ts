@@ -2,9 +2,9 @@
 
 import { girthAt } from "../../geometry/axis.js";
 import { type Frame, frameAround, loopsOf, type Side } from "../../geometry/domain.js";
+import { axisVector } from "../../material/medium.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { append } from "../../numerics/maps.js";
-import { axisVector } from "../restraints.js";
 import { basicMotions, type Motion, MOTIONS, workOf } from "../rigid.js";
 import { placeAt } from "./cell.js";
 import type { Discretisation } from "./influence.js";

@@ -1,7 +1,7 @@
 // Solved coefficients as a survey: the sampler's field, with the remote state and the rigid motion added.
 
 import { plus } from "../../geometry/vector.js";
-import { padded } from "../../material/medium.js";
+import { axisVector, padded } from "../../material/medium.js";
 import { attempt } from "../../notices.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { DISPLACEMENTS, JUMPS, STATES, STRESSES, UNKNOWNS } from "../../plan.js";
@@ -9,7 +9,6 @@ import type { Survey } from "../../solution.js";
 import { caveatsOf } from "../caveats.js";
 import { sampleMakerOf, unitState } from "../field-sample.js";
 import { completed, remoteDisplacement } from "../remote-displacement.js";
-import { axisVector } from "../restraints.js";
 import { MOTIONS, workOf } from "../rigid.js";
 import { stateAt } from "../tractions.js";
 import { elementAt } from "./approach.js";

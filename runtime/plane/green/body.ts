@@ -12,7 +12,7 @@ import type { Lens } from "../lenses.js";
 import { loadedSide, type Model } from "../model.js";
 import { type Place, placeOn, pointOf } from "../place.js";
 import { justInside } from "../restraints.js";
-import { type Motion, TURN } from "../rigid.js";
+import { type Motion, movedBy, TURN } from "../rigid.js";
 import type { Sample } from "../series/approximation.js";
 import type { TipFrame } from "../tip-frame.js";
 import { Boundary } from "./boundary.js";
@@ -24,7 +24,7 @@ import type { Mesh } from "./mesh.js";
 import { ModeKernel, Modes } from "./modes.js";
 import { angleOn, type Slit, slitsOf } from "./slits.js";
 import { fieldOf, layer, pointForces, slitSource, slopeOf, type Source } from "./sources.js";
-import { movedBy, solveSystem } from "./system.js";
+import { solveSystem } from "./system.js";
 
 /** What every order shares. */
 export interface Setting {

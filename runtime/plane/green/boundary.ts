@@ -2,12 +2,13 @@
 
 import { offsetAt, velocityAt } from "../../geometry/curve.js";
 import { norm, type Point } from "../../geometry/vector.js";
+import { axisVector } from "../../material/medium.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { loadedSide, type Model } from "../model.js";
 import { pointOf } from "../place.js";
 import { remoteDisplacement } from "../remote-displacement.js";
-import { axisVector, displacementWith, prescribedAt } from "../restraints.js";
+import { displacementWith, prescribedAt } from "../restraints.js";
 import { extension } from "../rigid.js";
 import type { Element, Mesh } from "./mesh.js";
 import type { Target } from "./quadrature.js";

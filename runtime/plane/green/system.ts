@@ -6,13 +6,11 @@
 // the outer edge.
 
 import { isOuter } from "../../geometry/domain.js";
-import type { Point } from "../../geometry/vector.js";
 import { addScaled, inner, total } from "../../numerics/arrays.js";
 import { LuFactors } from "../../numerics/lu.js";
 import type { Lens } from "../lenses.js";
 import type { Model } from "../model.js";
-import { axisVector } from "../restraints.js";
-import { type Motion, MOTIONS, workOf } from "../rigid.js";
+import { type Motion, MOTIONS, movedBy, workOf } from "../rigid.js";
 import type { Boundary } from "./boundary.js";
 import type { Responding } from "./compact-kernel.js";
 import type { GreenFunction } from "./green-function.js";
@@ -91,11 +89,6 @@ export function solveSystem(problem: Problem, onWork: (stage: string, share: num
   });
   const jumps = green.jumpsAgainst(tractions.map((row) => inner(solution, row) + row[last]));
   return { states: boundary.statesOf(solution), jumps, motion };
-}
-
-/** Over the medium's axes. */
-export function movedBy({ domain, medium }: Model, motion: Motion, point: Point): number[] {
-  return medium.axes.map((axis) => inner(motion, workOf(domain, point, axisVector(axis))));
 }
 
 function netForce({ model, boundary }: Problem, motion: Motion, last: number): Float64Array {

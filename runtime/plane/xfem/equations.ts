@@ -1,12 +1,12 @@
 // The equations of a space, as cliques of a sparse matrix, and their solution.
 
+import { axisVector } from "../../material/medium.js";
 import { inner, leastBy } from "../../numerics/arrays.js";
 import { Gram } from "../../numerics/gram.js";
 import { type Settled, solveSemidefinite } from "../../numerics/sparse/semidefinite.js";
 import { SparseMatrix } from "../../numerics/sparse/sparse-matrix.js";
 import { position } from "../../numerics/symmetric-matrix.js";
 import { siteAt } from "../place.js";
-import { axisVector } from "../restraints.js";
 import { extension, type Motion, workOf } from "../rigid.js";
 import { type Field, type Locator, scalarAt } from "./field.js";
 import { areaRule } from "./quadrature.js";

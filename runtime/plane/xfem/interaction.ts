@@ -4,7 +4,7 @@
 // The integral is linear in the gradient of the auxiliary field, and that field is a sum of the tip functions or, for T,
 // of their like with a logarithm. So a moment is summed for each component and function, and the results combine those.
 
-import { dot, type Point } from "../../geometry/vector.js";
+import { dot, type Point, towards } from "../../geometry/vector.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { loadedSide } from "../model.js";
@@ -51,7 +51,7 @@ export class DomainIntegral {
   ) {
     const { law, pieces } = field.space;
     const { heading, point } = zone.frame;
-    this.ahead = [Math.cos(heading), Math.sin(heading)];
+    this.ahead = towards(heading);
     this.tipTemperature = scalarAt(warmth, zone.piece, ...point);
     [this.ofRoots, this.ofLogarithms] = [0, 1].map(() => new Float64Array(law.n * functions.count));
     [this.factors, this.flux, this.probe] = [0, 1, 2].map(() => new Float64Array(2 * law.n));

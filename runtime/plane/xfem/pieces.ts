@@ -6,7 +6,7 @@
 import { areaUnder, type Curve, lengthOf, line, offsetAt, part, reversed } from "../../geometry/curve.js";
 import type { Domain } from "../../geometry/domain.js";
 import { following } from "../../geometry/mesh/triangulate.js";
-import { angleBetween, distance, dot, minus, type Point, positiveAngle, unit } from "../../geometry/vector.js";
+import { angleBetween, distance, dot, minus, type Point, positiveAngle, towards, unit } from "../../geometry/vector.js";
 import { groupedBy, leastBy, neighbours, total } from "../../numerics/arrays.js";
 import type { TipFrame } from "../tip-frame.js";
 import { cellOf, crossingsOf, type Passage } from "./crossings.js";
@@ -129,7 +129,7 @@ function parted(edge: Border, points: readonly Point[] = []): Border[] {
 
 /** Both ways between a tip and the corner that is most nearly ahead of it. */
 function seamOf({ point, heading }: TipFrame, corners: readonly Point[]): Border[] {
-  const ahead: Point = [Math.cos(heading), Math.sin(heading)];
+  const ahead = towards(heading);
   const corner = leastBy(corners, (each) => -dot(unit(minus(each, point)), ahead));
   return [{ curve: line(point, corner) }, { curve: line(corner, point) }];
 }

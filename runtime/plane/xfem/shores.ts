@@ -8,9 +8,10 @@
 
 import { lengthOf } from "../../geometry/curve.js";
 import { distance, type Point } from "../../geometry/vector.js";
+import { axisVector } from "../../material/medium.js";
 import { addScaled, inner, largest, total } from "../../numerics/arrays.js";
 import { loadedSide } from "../model.js";
-import { axisVector, orthonormal, type Prescribed, prescribedAt } from "../restraints.js";
+import { orthonormal, type Prescribed, prescribedAt } from "../restraints.js";
 import { type Field, scalarAt } from "./field.js";
 import { dyad } from "./law.js";
 import { cornersOf } from "./mesh.js";

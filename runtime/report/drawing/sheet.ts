@@ -2,7 +2,7 @@
 
 import { boxRound, cornersOf, grown } from "../../geometry/box.js";
 import type { Box } from "../../geometry/curve.js";
-import { combined, distance, type Point } from "../../geometry/vector.js";
+import { combined, distance, type Point, towards } from "../../geometry/vector.js";
 import { clamp, neighbours } from "../../numerics/arrays.js";
 import { type Markup, markup } from "../markup.js";
 import { px, type View } from "./view.js";
@@ -112,7 +112,7 @@ export class Sheet {
 export function perchesRound(point: Point, radius: number, [x, y]: Point = [0.7, -0.7]): Perch[] {
   return [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => {
     const angle = Math.atan2(y, x) + (eighths * Math.PI) / 4;
-    const away: Point = [Math.cos(angle), Math.sin(angle)];
+    const away = towards(angle);
     return { point: combined(1, point, radius, away), away };
   });
 }

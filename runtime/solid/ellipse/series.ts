@@ -10,7 +10,7 @@
 
 import { Matrix } from "ml-matrix";
 import { lineStiffness } from "../../material/bulk/dislocation.js";
-import { PHYSICS } from "../../material/plan.js";
+import { openRows } from "../../material/permeable.js";
 import { addScaled, largest } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import type { Point } from "../../plan.js";
@@ -38,10 +38,10 @@ export class EllipseSeries {
     readonly crack: FlatCrack,
     readonly front: Front,
   ) {
-    const [{ domain, bulk }, { shape, permeable = [] }] = [model, crack];
+    const [{ domain, bulk }, { shape }] = [model, crack];
     this.level = domain.levelOf(shape);
     this.radii = [shape.radii[0] / domain.size, shape.radii[1] / domain.size];
-    this.open = [...bulk.axes.keys()].filter((k) => !permeable.includes(PHYSICS[bulk.axes[k] - 3]));
+    this.open = openRows(crack, bulk.axes);
   }
 
   /** Its centre and its two half-axes. */

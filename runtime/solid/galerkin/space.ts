@@ -5,7 +5,7 @@
 // discontinuous, and known along the rest.
 
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { PHYSICS } from "../../material/plan.js";
+import { isPermeable } from "../../material/permeable.js";
 import { added, addScaled, groupedBy, largest } from "../../numerics/arrays.js";
 import { cached } from "../../numerics/maps.js";
 import { SharedMatrix } from "../../numerics/shared-lu.js";
@@ -138,7 +138,7 @@ export function spaceOf(cases: readonly Loading[], mesh: Mesh, order: number): S
 function partingsOf({ bulk, domain }: Loading, mesh: Mesh): { sectors: Sectors; columns: number[] }[] {
   const sealed = bulk.axes.map((axis) =>
     domain.run.cracks
-      .filter(({ permeable = [], conducting }) => (bulk.medium ? permeable.includes(PHYSICS[axis - 3]) : conducting))
+      .filter((crack) => (bulk.medium ? isPermeable(crack, axis) : crack.conducting))
       .map(({ name }) => name),
   );
   return groupedBy([...sealed.keys()], (k) => sealed[k].join()).map((columns) => ({

@@ -2,7 +2,7 @@
 
 import { showNumber, showPoint, showQuantity } from "../../format.js";
 import type { Growth } from "../../growth/plan.js";
-import { SMALL_ZONE } from "../../growth/plastic-zone.js";
+import { SMALL_ZONE, yieldStrengthOf } from "../../growth/plastic-zone.js";
 import { notice, type Notice } from "../../notices.js";
 import { largest, leastBy, total } from "../../numerics/arrays.js";
 import { leavesOf, stageOf } from "../../queries.js";
@@ -69,8 +69,8 @@ function planeWarnings({ cracks, units }: SolidRun, { history }: GrowthResult): 
 
 /** For the first state that has too large a zone. A crack's depth is twice its area over the length of its fronts. */
 function plasticZoneWarnings(run: SolidRun, { shapes }: Pick<Rules, "shapes">, stations: readonly Station[]): Notice[] {
-  const { growth, body, units } = run;
-  const strength = body.material.yield ?? (growth?.kind === "fatigue" ? growth.retardation?.yield : undefined);
+  const { units } = run;
+  const strength = yieldStrengthOf(run);
   if (strength === undefined) return [];
   for (const { shape, readings, sum } of stations) {
     const traces = shapes.traces(shape);

@@ -4,12 +4,12 @@
 // order, and each functional has the effect of that as its last weight.
 
 import { distance, minus, norm, plus } from "../../../geometry/vector.js";
+import { axisVector } from "../../../material/medium.js";
 import { inner, total } from "../../../numerics/arrays.js";
 import { type Heat, remoteSlope } from "../../heat/heat.js";
 import { HeatKernel } from "../../heat/kernel.js";
 import { Kernel } from "../../kernel.js";
 import { loadedSide } from "../../model.js";
-import { axisVector } from "../../restraints.js";
 import { TIP } from "../basis.js";
 import { pointOf, seenFrom, type Site } from "../cell.js";
 import { Datum } from "../datum.js";
