@@ -3,7 +3,7 @@
 import { smallest } from "../numerics/arrays.js";
 import type { Interval } from "../numerics/interval.js";
 import { type Box, boxOf, type Curve } from "./curve.js";
-import type { Point } from "./vector.js";
+import { norm, type Point } from "./vector.js";
 
 export function boxRound(points: readonly Point[]): Box {
   const range = (axis: number): Interval => [smallest(points, (p) => p[axis]), -smallest(points, (p) => -p[axis])];
@@ -49,4 +49,9 @@ export function grown([x, y]: Box, alongX: number, alongY: number = alongX): Box
 
 export function overlaps(a: Box, b: Box): boolean {
   return a[0][0] <= b[0][1] && b[0][0] <= a[0][1] && a[1][0] <= b[1][1] && b[1][0] <= a[1][1];
+}
+
+/** The distance from a point to a box, which is zero inside it. */
+export function distanceToBox([x, y]: Box, point: Point): number {
+  return norm([Math.max(x[0] - point[0], point[0] - x[1], 0), Math.max(y[0] - point[1], point[1] - y[1], 0)]);
 }

@@ -160,11 +160,6 @@ export function boxOf(curve: Curve, t0: number = 0, t1: number = 1): Box {
   return [range(0), range(1)];
 }
 
-/** The distance from a point to a box, which is zero inside it. */
-export function distanceToBox([x, y]: Box, point: Point): number {
-  return norm([Math.max(x[0] - point[0], point[0] - x[1], 0), Math.max(y[0] - point[1], point[1] - y[1], 0)]);
-}
-
 /** The components of a vector along an arc's u and v. In these the arc is part of the unit circle. */
 export function inArcFrame({ u, v }: Arc, vector: Point): Point {
   return scaled([cross(vector, v), cross(u, vector)], 1 / cross(u, v));

@@ -1,7 +1,8 @@
 // What lies in front of a tip.
 
 import { wallsOf } from "../geometry/axis.js";
-import { boxOf, type Curve, distanceToBox, lengthOf, line, nearestOn, pointAt, velocityAt } from "../geometry/curve.js";
+import { distanceToBox } from "../geometry/box.js";
+import { boxOf, type Curve, lengthOf, line, nearestOn, pointAt, velocityAt } from "../geometry/curve.js";
 import { type Domain, nameOf, type Side, type Tip } from "../geometry/domain.js";
 import { meetingPoints } from "../geometry/intersect.js";
 import { combined, distance, dot, minus, type Point, scaled, unit } from "../geometry/vector.js";

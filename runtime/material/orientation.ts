@@ -2,7 +2,7 @@
 
 import { refuse } from "../notices.js";
 import { addScaled, inner } from "../numerics/arrays.js";
-import { tableOf } from "../numerics/sweep.js";
+import { tableOf, unitsOf } from "../numerics/sweep.js";
 import type { Body } from "../plan.js";
 import { STATE_SIZE } from "./constants.js";
 import type { Table } from "./plan.js";
@@ -18,7 +18,7 @@ const PAIRS = [
   [0, 2],
   [0, 1],
 ] as const;
-const [X, Y, Z] = tableOf(3, 3, (i, j) => Number(i === j));
+const [X, Y, Z] = unitsOf(3);
 /** Of an angle in radians, below which it is taken for rounding. */
 const SKEW = 1e-6;
 

@@ -6,6 +6,11 @@ export function tableOf(rows: number, columns: number, entry: (i: number, j: num
   return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (__, j) => entry(i, j)));
 }
 
+/** The unit vectors, which are the rows of the identity. */
+export function unitsOf(count: number): number[][] {
+  return tableOf(count, count, (i, j) => Number(i === j));
+}
+
 /** The Schur complement that is left when some rows are made zero. It keeps the table's size, with zeros in those rows. */
 export function condensed(table: Table, rows: readonly number[]): Table {
   return rows.reduce((a, k) => {

@@ -6,10 +6,11 @@ import type { Bulk } from "../material/bulk/bulk.js";
 import { PHYSICS } from "../material/plan.js";
 import { refuse } from "../notices.js";
 import { addScaled, inner, total } from "../numerics/arrays.js";
+import { beyond, spanBeyond } from "../numerics/span.js";
 import type { Position } from "../plan.js";
 import type { Domain } from "./domain.js";
 import { cross, plus, scaled, type Vec, vec } from "./geometry/vec.js";
-import { beyond, type Motion, motionsOf, restOf, spanBeyond, wrenchOf } from "./rigid.js";
+import { type Motion, motionsOf, restOf, wrenchOf } from "./rigid.js";
 
 export interface Force {
   readonly point: Vec;

@@ -3,9 +3,10 @@
 import { Matrix, solve } from "ml-matrix";
 import { type Bulk, tractionOf } from "../material/bulk/bulk.js";
 import { added, addScaled, inner, largest, total } from "../numerics/arrays.js";
+import { spanBeyond } from "../numerics/span.js";
+import { unitsOf } from "../numerics/sweep.js";
 import { applied } from "../numerics/tables.js";
 import { boundsOf, minus, plus, UNITS, type Vec, ZERO } from "./geometry/vec.js";
-import { spanBeyond, unitsOf } from "./rigid.js";
 
 export interface BaseState {
   readonly stress: (point: Vec) => number[];

@@ -9,6 +9,7 @@ import { turned } from "../material/orientation.js";
 import { openRows } from "../material/permeable.js";
 import { stressFromTrace } from "../material/stroh.js";
 import { addScaled, inner, largest, total } from "../numerics/arrays.js";
+import { unitsOf } from "../numerics/sweep.js";
 import { applied } from "../numerics/tables.js";
 import type { FrontPoint } from "../results.js";
 import type { Estimate } from "../solution.js";
@@ -17,7 +18,6 @@ import { mechanical } from "./components.js";
 import { UNITS, type Vec } from "./geometry/vec.js";
 import type { Model } from "./model.js";
 import type { FrontQuantity } from "./plan.js";
-import { unitsOf } from "./rigid.js";
 
 /** In the lengths of the domain. */
 export interface Spot {

@@ -4,6 +4,8 @@ import { evaluateAt } from "../formula.js";
 import { type Bulk, tractionOf } from "../material/bulk/bulk.js";
 import { refuse } from "../notices.js";
 import { added, inner, largest, total } from "../numerics/arrays.js";
+import { beyond, spanBeyond } from "../numerics/span.js";
+import { unitsOf } from "../numerics/sweep.js";
 import type { Formula } from "../plan.js";
 import { Actions, type Hold } from "./actions.js";
 import { type Balance, balanceOf, type Force, type Pin } from "./balance.js";
@@ -14,7 +16,6 @@ import { isCrack } from "./geometry/part.js";
 import { scaled, UNITS, type Vec, ZERO } from "./geometry/vec.js";
 import type { Cell } from "./mesh/mesh.js";
 import type { SolidLoad, SolidSupport } from "./plan.js";
-import { beyond, spanBeyond, unitsOf } from "./rigid.js";
 import { roughnessOf, type Station, stationsOn } from "./stations.js";
 
 /** A station with what acts there. The traction has no part along what is held. */

@@ -1,7 +1,7 @@
 // The points of a mesh: chains along the sides, and the middles of a quadtree's cells between them.
 
-import { middleOf, spanOf } from "../box.js";
-import { type Box, boxOf, distanceToBox, line, nearestOn, pointAt } from "../curve.js";
+import { distanceToBox, middleOf, spanOf } from "../box.js";
+import { type Box, boxOf, line, nearestOn, pointAt } from "../curve.js";
 import { isCrack, type Side } from "../domain.js";
 import { combined, distance, type Point } from "../vector.js";
 import { smallest } from "../../numerics/arrays.js";

@@ -1,9 +1,9 @@
 // What all fatigue growth shares: the K of a cycle, and the places where fracture or rest can begin.
 
 import { largest } from "../../numerics/arrays.js";
+import { firstAbove } from "../../numerics/search.js";
 import type { Drive, Drives } from "../kinetics.js";
 import type { Law, OfCycle } from "./law.js";
-import { firstAbove } from "./search.js";
 
 /** A limit that is not given is infinite. */
 export interface Fatigue {

@@ -5,7 +5,7 @@
 // whole and in halves. Twice their difference bounds the error of the halves, even across a jump at a threshold.
 
 import { added, clamp, largest, leastBy, total } from "../../numerics/arrays.js";
-import { edgeOf, rootOf } from "./search.js";
+import { edgeOf, rootOf } from "../../numerics/search.js";
 
 export interface Point {
   readonly extensions: readonly number[];

@@ -5,12 +5,12 @@
 // leap applies that pass after pass or, where there are very many, as a flow. It is shortened until it is accurate.
 
 import { clamp, largest, smallest } from "../../numerics/arrays.js";
+import { edgeOf, firstAbove } from "../../numerics/search.js";
 import { type Cursor, cyclesAt, type Stretch } from "./cursor.js";
 import { criticalSum, peakOf, restingSum, restOf } from "./fatigue.js";
 import { flow, type Flowed, isFull, sumOf, UNCOUNTED } from "./flow.js";
 import { acrossJump, type Fit, fitOf, growthsAt, type Sample, sampleOf, withSample } from "./samples.js";
 import { type Pass, periodOf } from "./schedule.js";
-import { edgeOf, firstAbove } from "./search.js";
 import { type Trial, Trials } from "./trial.js";
 
 /** Where a leap has to end at the latest. It has a `kind` if the leap may go all the way, and says what happens there. */

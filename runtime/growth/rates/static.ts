@@ -2,10 +2,10 @@
 
 import { largest } from "../../numerics/arrays.js";
 import { remembered } from "../../numerics/maps.js";
+import { firstAbove } from "../../numerics/search.js";
 import type { Drive, Kinetics } from "../kinetics.js";
 import type { StaticGrowth } from "../plan.js";
 import { flow, sumOf } from "./flow.js";
-import { firstAbove } from "./search.js";
 
 export function staticKinetics(growth: StaticGrowth, toughness: number, accuracy: number): Kinetics {
   const rates = (drives: readonly Drive[]): number[] =>

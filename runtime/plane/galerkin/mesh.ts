@@ -1,9 +1,9 @@
 // Cuts the sides into cells on which the solution is smooth enough for polynomials to converge fast.
 
 import { isOnAxis, mirrored } from "../../geometry/axis.js";
-import { squareAbout } from "../../geometry/box.js";
+import { distanceToBox, squareAbout } from "../../geometry/box.js";
 import { BoxIndex } from "../../geometry/box-index.js";
-import { type Box, boxOf, curvatureAt, distanceToBox, fociOf, lengthOf, nearestOn } from "../../geometry/curve.js";
+import { type Box, boxOf, curvatureAt, fociOf, lengthOf, nearestOn } from "../../geometry/curve.js";
 import { crackLength, isCrack, type Side } from "../../geometry/domain.js";
 import { distance, norm, type Point } from "../../geometry/vector.js";
 import { leastBy, neighbours, smallest } from "../../numerics/arrays.js";

@@ -1,7 +1,7 @@
 // Triangles that follow the boundary of the body and take no notice of its cracks, but for a node at each mouth.
 
-import { boxAround } from "../../geometry/box.js";
-import { boxOf, distanceToBox, pointAt, velocityAt } from "../../geometry/curve.js";
+import { boxAround, distanceToBox } from "../../geometry/box.js";
+import { boxOf, pointAt, velocityAt } from "../../geometry/curve.js";
 import { type Domain, isCrack, type Side } from "../../geometry/domain.js";
 import { footOn } from "../../geometry/locate.js";
 import { innerPoints, linksOf } from "../../geometry/mesh/seeds.js";

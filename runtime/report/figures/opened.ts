@@ -1,8 +1,7 @@
 // The deformed body, magnified so that its cracks gape.
 
 import { showNumber } from "../../format.js";
-import { grown, spanOf } from "../../geometry/box.js";
-import { distanceToBox } from "../../geometry/curve.js";
+import { distanceToBox, grown, spanOf } from "../../geometry/box.js";
 import { isCrack } from "../../geometry/domain.js";
 import { combined, cross, dot, left, minus, norm, plus, type Point, scaled } from "../../geometry/vector.js";
 import { clamp, largest, total } from "../../numerics/arrays.js";

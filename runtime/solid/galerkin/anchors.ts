@@ -2,9 +2,10 @@
 
 import { groupedBy, leastBy } from "../../numerics/arrays.js";
 import type { SharedMatrix } from "../../numerics/shared-lu.js";
+import { spanBeyond } from "../../numerics/span.js";
 import { isCrack } from "../geometry/part.js";
 import { cross, distance, minus, norm, type Vec } from "../geometry/vec.js";
-import { motionsOf, movedBy, spanBeyond } from "../rigid.js";
+import { motionsOf, movedBy } from "../rigid.js";
 import type { Space } from "./space.js";
 
 export interface Anchor {

@@ -1,6 +1,6 @@
-// Finding where something first happens along a stretch of growth.
+// Finding where something first happens along an interval.
 
-import { clamp } from "../../numerics/arrays.js";
+import { clamp } from "./arrays.js";
 
 const SAMPLES = 8;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
