@@ -14,10 +14,11 @@ import { gauss } from "../numerics/legendre.js";
 import { evenGrid } from "../numerics/roots.js";
 import type { DisplayUnit, Position, Run } from "../plan.js";
 import { axisOfPhysics } from "./axes.js";
-import type { LoadedSide, Pin, PointForce } from "./model.js";
+import type { LoadedSide } from "./model.js";
 import { prescribedAt } from "./restraints.js";
 import { basicMotions, extension, type Motion, MOTIONS, TURN, workOf } from "./rigid.js";
 import { PANEL_POINTS } from "./sampling.js";
+import type { Pin, PointForce } from "./spots.js";
 import { thicknessOf } from "./tractions.js";
 
 export interface Balance {

@@ -8,7 +8,8 @@ import { refuse } from "../notices.js";
 import { isState } from "../plan.js";
 import type { Query } from "../solution.js";
 import { exponentOf, hasMatchingData, isFreeCorner, SMOOTH_EXPONENT } from "./corners.js";
-import { type Model, refuseOutside } from "./model.js";
+import type { Model } from "./model.js";
+import { refuseOutside } from "./spots.js";
 
 /** The location of a field's point. Refuses one outside the body, or where the field is unbounded or jumps. */
 export function locateField(model: Model, { point, quantity, at }: Extract<Query, { of: "field" }>): Location {

@@ -1,17 +1,18 @@
 // A plane run as any method sees it: checked geometry, with loads and supports attached to its sides.
 
 import { checkOnAxis, checkRevolvable, offAxis } from "../axisymmetric/limits.js";
-import { showPoint, showQuantity } from "../format.js";
+import { showPoint } from "../format.js";
+import { buildDomain, nearMisses } from "../geometry/build-domain.js";
 import { pointAt, velocityAt } from "../geometry/curve.js";
-import { buildDomain, type Domain, isCrack, nameOf, nearMisses, type Side, subdivided } from "../geometry/domain.js";
+import { type Domain, isCrack, nameOf, type Side, subdivided } from "../geometry/domain.js";
 import { type Foot, locate } from "../geometry/locate.js";
-import { type Point, right, unit } from "../geometry/vector.js";
+import { right, unit } from "../geometry/vector.js";
 import { type Wedge, wedgesOf } from "../geometry/wedges.js";
-import { type Axis, axisVector, constitutionOf, type Medium, padded } from "../material/medium.js";
+import { type Axis, constitutionOf, type Medium, padded } from "../material/medium.js";
 import { conductorOf, heatedAxes, thermalStateOf } from "../material/thermal.js";
 import { notice, type Notice, refuse } from "../notices.js";
 import { addScaled, largest } from "../numerics/arrays.js";
-import { DISPLACEMENTS, type DisplacementName, type Position, type Run, UNKNOWNS } from "../plan.js";
+import { type Run, UNKNOWNS } from "../plan.js";
 import { axesOf, axisOfPhysics } from "./axes.js";
 import { balance, type Balance } from "./balance.js";
 import { parted } from "./heat/conduction.js";
@@ -22,15 +23,14 @@ import {
   checkContinuity,
   edgeSupports,
   implied,
-  isActive,
   justInside,
-  type Prescribed,
   prescribedAt,
   type Restraint,
   restraintsOn,
 } from "./restraints.js";
 import { breaksOf, type Panel, panelsOf, type Varying } from "./sampling.js";
 import { scaledRun } from "./scaling.js";
+import { type Pin, pinsOf, type PointForce, refuseOnCrack, spotOf } from "./spots.js";
 import { covers, PartIndex } from "./targets.js";
 import { perThickness, remoteStates, stateAt, type StateLoad, type Traction, tractionsOf } from "./tractions.js";
 
@@ -49,22 +49,6 @@ export interface LoadedSide {
   readonly isUniform: boolean;
   /** Present on a crack whose faces may touch. */
   readonly friction?: number;
-}
-
-/** A place in the material. On the boundary it is a vertex. */
-export interface Spot {
-  readonly point: Point;
-  readonly vertex?: number;
-  readonly at: Position;
-}
-
-export interface PointForce extends Spot {
-  /** Per unit thickness. */
-  readonly force: readonly number[];
-}
-
-export interface Pin extends Spot, Prescribed {
-  readonly component: DisplacementName;
 }
 
 export interface Model {
@@ -275,54 +259,5 @@ function idleLoads(tractions: readonly Traction[], sides: readonly LoadedSide[],
     const isIdle =
       own.length > 0 && own.length < sides.length && own.every(({ restraints }) => restraints.length === components);
     return isIdle ? [notice("warning", "load-on-support", at)] : [];
-  });
-}
-
-export function refuseOutside(point: Point, foot: Foot, at: Position, run: Run): never {
-  if (foot.side.figure.isAxis)
-    refuse(
-      "misplaced-point",
-      at,
-      showPoint(point, run.units),
-      "lies at x < 0",
-      "x is the radius in an axisymmetric problem",
-    );
-  const hint = `it is ${showQuantity(foot.distance, run.units.length, 3)} from the nearest edge, ${nameOf(foot.side)}`;
-  refuse("misplaced-point", at, showPoint(point, run.units), "lies outside the body", hint);
-}
-
-function refuseOnCrack(point: Point, at: Position, run: Run): never {
-  const hint = "it must act on one side of it: move the point a little, or use a pressure on the crack";
-  refuse("misplaced-point", at, showPoint(point, run.units), "lies on a crack", hint);
-}
-
-function spotOf(domain: Domain, { point, at }: Pick<Spot, "point" | "at">, run: Run): Spot {
-  const location = locate(domain, point);
-  if (location.kind === "inside") return { point, at };
-  if (location.kind === "outside") refuseOutside(point, location.foot, at, run);
-  // `withBreaks` has made a vertex here, or found one within rounding.
-  const vertex =
-    location.kind === "vertex" ? location.vertex : location.foot.side[location.foot.t < 0.5 ? "start" : "end"];
-  if (!domain.sides.some((side) => (side.start === vertex || side.end === vertex) && !isCrack(side)))
-    refuseOnCrack(point, at, run);
-  return { point: domain.vertices[vertex], vertex, at };
-}
-
-function pinsOf(run: Run, domain: Domain, { axes }: Medium): Pin[] {
-  return run.supports.flatMap((support) => {
-    if (support.kind !== "point") return [];
-    const { component, value, at } = support;
-    const spot = spotOf(domain, support, run);
-    if (spot.vertex === undefined) {
-      refuse(
-        "misplaced-point",
-        at,
-        showPoint(spot.point, run.units),
-        "is not on the boundary",
-        "a support holds a point of an edge",
-      );
-    }
-    const direction = axisVector(DISPLACEMENTS.indexOf(component));
-    return isActive(component, axes) ? [{ ...spot, component, direction, value }] : [];
   });
 }

@@ -2,8 +2,9 @@
 
 import { scaled } from "../geometry/vector.js";
 import { bisector } from "../geometry/wedges.js";
-import type { Model, Pin } from "./model.js";
+import type { Model } from "./model.js";
 import type { Site } from "./place.js";
+import type { Pin } from "./spots.js";
 
 const PIN_DEPTH = 1e-3;
 

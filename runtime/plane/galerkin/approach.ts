@@ -7,7 +7,8 @@ import { combined, distance, left, type Point, scaled, unit } from "../../geomet
 import { bisector, type Wedge } from "../../geometry/wedges.js";
 import { clamp, leastBy, smallest } from "../../numerics/arrays.js";
 import { lagrangeWeights } from "../../numerics/polynomial.js";
-import type { Model, Spot } from "../model.js";
+import type { Model } from "../model.js";
+import type { Spot } from "../spots.js";
 import { cellParameter, pointOf, type Site, siteAt, siteOn } from "./cell.js";
 import type { Discretisation } from "./influence.js";
 import type { Element, Space } from "./space.js";

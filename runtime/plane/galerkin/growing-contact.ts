@@ -4,6 +4,7 @@ import { attempt } from "../../notices.js";
 import { largest, total } from "../../numerics/arrays.js";
 import type { Intensities, TipSolution } from "../../solution.js";
 import type { Model } from "../model.js";
+import { buildSpace } from "./build-space.js";
 import { ContactLadder } from "./contact/ladder.js";
 import { scaleOf } from "./growing.js";
 import { growingMesh } from "./growing-mesh.js";
@@ -11,7 +12,6 @@ import { withWarmth } from "./heat/warmth.js";
 import { Quadrature } from "./rules.js";
 import { firstAccuracy, firstOrderOf, kernelOf, solveGalerkin } from "./solve.js";
 import { MAX_UNKNOWNS } from "./storage.js";
-import { buildSpace } from "./space.js";
 import { tipReadersOf } from "./tips.js";
 
 /** One order on the first mesh will do, unless the ends of the zones need a finer one. */

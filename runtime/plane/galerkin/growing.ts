@@ -10,6 +10,7 @@ import { BorderedMatrix } from "../../numerics/bordered-matrix.js";
 import type { Intensities } from "../../solution.js";
 import type { Model } from "../model.js";
 import { addEquations, rightHandSide } from "./assemble.js";
+import { buildSpace } from "./build-space.js";
 import { placeAt } from "./cell.js";
 import { growingMesh } from "./growing-mesh.js";
 import { withWarmth } from "./heat/warmth.js";
@@ -19,7 +20,7 @@ import { isSoundPivot } from "./ladder.js";
 import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import { firstAccuracy, firstOrderOf, kernelOf } from "./solve.js";
 import { MAX_UNKNOWNS } from "./storage.js";
-import { buildSpace, coefficientsOf, type Element, KNOWN, renumbered, type Space } from "./space.js";
+import { coefficientsOf, type Element, KNOWN, renumbered, type Space } from "./space.js";
 import { type TipReader, tipReadersOf } from "./tips.js";
 
 /** What the kept equations were made with. */

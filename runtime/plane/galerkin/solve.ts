@@ -8,6 +8,7 @@ import { clamp, largest, smallest } from "../../numerics/arrays.js";
 import type { SolveOptions } from "../../plan.js";
 import type { Probe, Solution, Watcher } from "../../solution.js";
 import { frictionOn, type Model } from "../model.js";
+import { buildSpace } from "./build-space.js";
 import { ContactLadder } from "./contact/ladder.js";
 import { nextContactTrial } from "./contact/refine.js";
 import type { Guess } from "./contact/settle.js";
@@ -22,7 +23,6 @@ import { badness, nextTrial, type Trial } from "./refine.js";
 import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import type { SharedFactors } from "./kept-factors.js";
 import { GalerkinSolution } from "./solution.js";
-import { buildSpace } from "./space.js";
 import { MAX_COMPRESSED, MAX_UNKNOWNS, storageOf, THRESHOLDS, type Thresholds } from "./storage.js";
 
 /** Only K is worth a system larger than this; other results settle for the error that they have. */

@@ -1,8 +1,9 @@
 // The geometry of a run as far as it can be made out. A picture matters most when the solver refuses the run.
 
 import { boxAround, boxRound, cornersOf, grown, middleOf, spanOf } from "../../geometry/box.js";
+import { buildDomain } from "../../geometry/build-domain.js";
 import { type Box, line } from "../../geometry/curve.js";
-import { buildDomain, type Domain, frameAround, isCrack, type Side } from "../../geometry/domain.js";
+import { type Domain, frameAround, isCrack, type Side } from "../../geometry/domain.js";
 import { type Figure, figureOf, type Part, partsOf, type Stroke } from "../../geometry/figures.js";
 import { turnsRound } from "../../geometry/locate.js";
 import { distance, type Point } from "../../geometry/vector.js";

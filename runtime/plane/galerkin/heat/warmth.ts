@@ -11,13 +11,14 @@ import { HeatKernel } from "../../heat/kernel.js";
 import { Kernel } from "../../kernel.js";
 import { loadedSide } from "../../model.js";
 import { TIP } from "../basis.js";
+import { buildSpace } from "../build-space.js";
 import { pointOf, seenFrom, type Site } from "../cell.js";
 import { Datum } from "../datum.js";
 import { addDisplacement, type Discretisation, type Functional, valueOf, zeroFunctional } from "../influence.js";
 import { DenseLadder } from "../dense-ladder.js";
 import { DEPTH } from "../ladder.js";
 import { FINEST_QUADRATURE, Quadrature } from "../rules.js";
-import { buildSpace, type Element } from "../space.js";
+import type { Element } from "../space.js";
 import { workOf } from "./loads.js";
 import { difference, type Sources, sourcesOf, widened } from "./sources.js";
 
