@@ -79,7 +79,7 @@ function describeDeclaration(declaration: Declaration): string {
 }
 
 /** The statement, moved to the left and cut short. Of a problem or a loop, only the header. */
-export function excerptOf({ statement, place: { source }, kind }: Declaration): string {
+function excerptOf({ statement, place: { source }, kind }: Declaration): string {
   const text = textOf(source, { start: statement.start, end: Math.min(statement.end, statement.start + 4000) });
   if (kind === "title" || kind === "index") return text.replace(/\s*\{[^]*/, "");
   const indent = new RegExp(`^[ \\t]{0,${source.positionOf(statement.start).column - 1}}`);

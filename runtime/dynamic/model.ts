@@ -7,13 +7,12 @@ import { figureOf } from "../geometry/figures.js";
 import type { Point } from "../geometry/vector.js";
 import { type Notice, refuse } from "../notices.js";
 import { total } from "../numerics/arrays.js";
-import { type Load, type Position, type Run, TIP_ENDS, type TipEnd } from "../plan.js";
+import { type Load, type Run, TIP_ENDS, type TipEnd } from "../plan.js";
 import { buildModel, type Model } from "../plane/model.js";
 import type { Dynamics } from "./plan.js";
 
 export interface Fault {
   readonly name: string;
-  readonly at: Position;
   readonly curves: readonly Curve[];
   readonly length: number;
   readonly tips: readonly FaultTip[];
@@ -132,7 +131,7 @@ function checkRupture({ run, domain }: Model, { rupture }: Dynamics, waveSpeed: 
 }
 
 function faultOf(crack: Run["cracks"][number], { domain }: Model, { rupture }: Dynamics): Fault {
-  const { name, at } = crack;
+  const { name } = crack;
   const curves = figureOf({ role: "crack", ...crack }).strokes.map(({ curve }) => curve);
   const tips = domain.tips
     .filter((tip) => tip.crack === name)
@@ -147,5 +146,5 @@ function faultOf(crack: Run["cracks"][number], { domain }: Model, { rupture }: D
   const junctions = [...others]
     .map((vertex) => domain.vertices[vertex])
     .filter((point) => curves.some((curve) => nearestOn(curve, point).distance <= 2 * domain.tolerance));
-  return { name, at, curves, length: total(curves, lengthOf), tips, junctions };
+  return { name, curves, length: total(curves, lengthOf), tips, junctions };
 }

@@ -1,4 +1,4 @@
-// Reductions that are safe for arrays of any length, unlike Math.max(...values).
+// Small operations on lists. `largest` and `smallest` are safe for any length, unlike Math.max(...values).
 
 import { append } from "./maps.js";
 

@@ -29,7 +29,7 @@ export function rootsOf(medium: Medium): Lens[] {
   return imaginaryEigenvalues.flatMap((im, k): Lens[] => (im > 0 ? [[realEigenvalues[k], im]] : []));
 }
 
-export function lensesOf(medium: Medium): Lens[] {
+function lensesOf(medium: Medium): Lens[] {
   if (medium.isIsotropic) return [CLEAR];
   const areAlike = (p: Lens, q: Lens): boolean => Math.hypot(p[0] - q[0], p[1] - q[1]) < ALIKE * p[1];
   const lenses: Lens[] = [];

@@ -1,8 +1,8 @@
 // Points at which a field is read.
 
-import { pointAt, velocityAt } from "../geometry/curve.js";
+import { pointAt } from "../geometry/curve.js";
 import type { Side } from "../geometry/domain.js";
-import { left, plus, type Point, scaled, unit } from "../geometry/vector.js";
+import { plus, type Point } from "../geometry/vector.js";
 
 /** The point anchor + offset, kept as two parts so that one very near a vertex loses no digits. */
 export interface Site {
@@ -33,9 +33,4 @@ export function pointOf({ anchor, offset }: Site): Point {
 
 export function placeOn(side: Side, t: number, sign: 1 | -1): Place {
   return { ...siteAt(pointAt(side.curve, t)), on: { side, t, sign } };
-}
-
-/** The direction from a face into its material. */
-export function inwardFrom({ side, t, sign }: Face): Point {
-  return scaled(unit(left(velocityAt(side.curve, t))), sign);
 }

@@ -7,7 +7,7 @@ import type { Estimate } from "../solution.js";
 import { axisOfName } from "./axes.js";
 
 /** The size in SI units of the solver's unit of a load, a support or a result. */
-export function unitOf({ scales }: Constitution, name: string): number {
+function unitOf({ scales }: Constitution, name: string): number {
   const scale = scales[axisOfName(name)];
   return POTENTIALS.some((potential) => potential === name) ? scale : 1 / scale;
 }

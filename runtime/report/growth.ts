@@ -42,7 +42,7 @@ export function pathsOf({ result: { growth, dynamics } }: Solved): GrownPath[] {
 }
 
 /** In full up to ten million, and with its error, which the digits alone would not show. */
-export function cyclesText({ cycles = 0, errors }: GrowthResult): string {
+function cyclesText({ cycles = 0, errors }: GrowthResult): string {
   const digits = Math.max(Math.floor(Math.log10(cycles)) - Math.floor(Math.log10(errors.cycles)) + 1, 1);
   const count = showNumber(cycles, digits < 10 ? digits : 10);
   return errors.cycles > 0 ? `${count} ± ${showNumber(Number(showError(errors.cycles)))}` : count;

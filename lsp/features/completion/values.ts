@@ -33,7 +33,7 @@ export function declarationsIn(scope: Scope): Declaration[] {
 }
 
 /** The schema of the field that is being written. */
-export function fieldAt({ region: { block }, tokens }: Cursor): FieldSchema | undefined {
+function fieldAt({ region: { block }, tokens }: Cursor): FieldSchema | undefined {
   return block && isAny(tokens[0], t.Word) && isAny(tokens[1], t.Equals)
     ? entryOf(schemasOf(block).fields, tokens[0].image)
     : undefined;

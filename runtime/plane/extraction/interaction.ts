@@ -26,7 +26,7 @@ export interface Plateau {
   readonly outer: number;
 }
 
-export function heightAt({ inner: low, outer }: Plateau, r: number): { q: number; slope: number } {
+function heightAt({ inner: low, outer }: Plateau, r: number): { q: number; slope: number } {
   const x = clamp((r - low) / (outer - low), 0, 1);
   return { q: 1 - x * x * (3 - 2 * x), slope: (-6 * x * (1 - x)) / (outer - low) };
 }

@@ -27,10 +27,7 @@ import { stateAt, type StateLoad } from "../tractions.js";
 import type { Approximation, Sample } from "./approximation.js";
 
 /** The K that a recipe takes from a field. */
-export function followed(
-  { constants, fields, jumps }: Recipe,
-  field: Pick<Approximation, "sample" | "jump">,
-): number[] {
+function followed({ constants, fields, jumps }: Recipe, field: Pick<Approximation, "sample" | "jump">): number[] {
   const K = [...constants];
   for (const { place, alongX, alongY, temperature } of fields) {
     const sample = field.sample(place);

@@ -40,7 +40,7 @@ export function frameOf(head: Content, rows: readonly Markup[]): Markup {
 }
 
 /** `whole` is the file that has the rows which do not fit. */
-export function tableOf<Row>(
+function tableOf<Row>(
   rows: readonly Row[],
   columns: readonly Column<Row>[],
   tone: (row: Row) => Tone,

@@ -29,7 +29,7 @@ export interface Guest {
 }
 
 /** Fewer are left to elements. So are up to `MOST_WITH_FIELDS`, if a field or T is asked for. */
-export const [FEWEST, MOST_WITH_FIELDS] = [4, 200];
+const [FEWEST, MOST_WITH_FIELDS] = [4, 200];
 /** Over the radius: the least gap, and that beyond which it is not measured. */
 const [LEAST_GAP, WIDE_GAP] = [0.2, 4];
 const MOST_ASPECT = 8;

@@ -15,7 +15,7 @@ export interface Level {
   readonly center: Vec;
 }
 
-export function chartOf({ center, normal, along }: Level): ReturnType<typeof plane> {
+function chartOf({ center, normal, along }: Level): ReturnType<typeof plane> {
   return plane(center, cross(along, normal), along);
 }
 

@@ -21,7 +21,6 @@ import { growthWarnings } from "./warnings.js";
 
 export interface Outgrowth {
   /** At a boundary it is the last state that was solved. */
-  readonly model: Model;
   readonly solution: SolidSolution;
   readonly growth: GrowthResult;
   readonly warnings: readonly Notice[];
@@ -61,7 +60,7 @@ export function grow(initial: Model, growth: FatigueGrowth, method: SolidMethod,
     { station: end.stop === "boundary" && end.sum > 0 ? undefined : last, progress: end },
   ];
   const result = resultOf(rules, states, Object.values(doubts), passes.solves);
-  return { model: last.model, solution, growth: result, warnings: growthWarnings(initial.run, growth, result, pass) };
+  return { solution, growth: result, warnings: growthWarnings(initial.run, growth, result, pass) };
 }
 
 function isSolvedAnew({ stop, sum }: Progress): boolean {

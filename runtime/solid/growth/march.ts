@@ -20,8 +20,6 @@ export interface Effort {
 
 export interface Marched {
   readonly stations: readonly Station[];
-  /** Where the march itself ended, which knew no g beyond each step. */
-  readonly end: Progress;
   /** The relative error of K that is left because each station was solved a little off the way. */
   readonly misfit: number;
 }
@@ -83,7 +81,7 @@ export class March {
       if (this.base.sum > ENDLESS * this.start) refuse("endless-growth", this.rules.at);
       if (tries > MOST_STEPS) refuse("too-many-steps", this.rules.at, MOST_STEPS);
       const end = this.base.stop ? this.base : (this.landing() ?? this.step());
-      if (end) return { stations: this.stations, end, misfit: this.misfit / (end.state.cycles || 1) };
+      if (end) return { stations: this.stations, misfit: this.misfit / (end.state.cycles || 1) };
     }
   }
 

@@ -10,14 +10,16 @@ import type { Curve, Link, Net } from "./net.js";
 const WIDTH = 0.6;
 const AT_CORNER = 0.4;
 
-export interface Layer {
-  /** The vertices of the front, and those of the inner side. A closed front repeats its first. */
-  readonly outer: readonly number[];
-  readonly inner: readonly number[];
-}
-
-/** `others` are the links on the crack that are no front. Nothing if an end of the front has no mouth to follow. */
-export function layerOf(net: Net, front: Front, outer: readonly number[], others: readonly Link[]): Layer | undefined {
+/**
+ * The vertices of the inner side, one for each in `outer`, those of the front. A closed front repeats its first. `others`
+ * are the links on the crack that are no front. Nothing if an end of the front has no mouth to follow.
+ */
+export function layerOf(
+  net: Net,
+  front: Front,
+  outer: readonly number[],
+  others: readonly Link[],
+): number[] | undefined {
   const [patch] = front.pieces[0].patches;
   const links = neighbours(outer);
   const curves = links.map((link) => net.curveOf(link, patch));
@@ -42,7 +44,7 @@ export function layerOf(net: Net, front: Front, outer: readonly number[], others
     const [start, end] = [0, 1].map((j) => minus(net.points[link[j]], net.points[links[k][j]]));
     net.bend(link, (t) => projected(patch, plus(curves[k](t), between(start, end, t))));
   });
-  return { outer, inner };
+  return inner;
 }
 
 function inwardOn(patch: Patch, curve: Curve, t: 0 | 1): Vec {

@@ -74,9 +74,8 @@ function attempted(
   for (const front of fronts) {
     const [patch] = front.pieces[0].patches;
     const outer = [front.pieces[0].from, ...front.pieces.flatMap((piece) => chains.get(piece)?.slice(1) ?? [])];
-    const layer = layerOf(net, front, outer, unfronted.get(patch) ?? []);
-    if (!layer) return faultAt(outer[0]);
-    const { inner } = layer;
+    const inner = layerOf(net, front, outer, unfronted.get(patch) ?? []);
+    if (!inner) return faultAt(outer[0]);
     enter(links, patch, neighbours(inner));
     for (const vertex of outer) onFront.add(vertex);
     rows.push(neighbours(outer).map(([from, to], k) => frontCell(net, patch, [to, inner[k + 1], inner[k], from])));
