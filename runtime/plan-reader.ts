@@ -4,10 +4,11 @@ import * as v from "valibot";
 import { creep } from "./creep/plan-reader.js";
 import { dynamics } from "./dynamic/plan-reader.js";
 import { leaves } from "./formula.js";
-import { at, between, count, growth, growthFault, number, positive, withSharedSpectra } from "./growth/plan-reader.js";
+import { growth, growthFault, withSharedSpectra } from "./growth/plan-reader.js";
 import { STOPS } from "./growth/plan.js";
 import { material } from "./material/plan-reader.js";
 import { PHYSICS } from "./material/plan.js";
+import { at, between, count, number, positive } from "./plan-numbers.js";
 import {
   ALL_JUMPS,
   ANALYSES,

@@ -54,6 +54,7 @@ const WALLS = {
     "runtime/solution",
     "runtime/creep/plan",
     "runtime/growth/plan",
+    "runtime/plan-numbers",
     "valibot",
     "ml-matrix",
   ],

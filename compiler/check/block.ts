@@ -9,7 +9,7 @@ import type { Binding } from "../evaluate/binding.js";
 import type { Scope, Table } from "../evaluate/scope.js";
 import type { Value } from "../evaluate/values.js";
 import type { Arguments, Code } from "../messages.js";
-import { type BlockSchema, entryOf, type FieldSchema } from "../schema/types.js";
+import { entryOf, type FieldSchema } from "../schema/types.js";
 import { closest, listOf, suggestion } from "../suggest.js";
 import type { Unit } from "../units/units.js";
 import { enter, isBlock, type Item, unroll } from "./declare.js";
@@ -174,7 +174,7 @@ export function checkBlock(item: Item<Block>, surroundings: Surroundings = {}): 
         );
     if (schema) written.set(name, statement);
     else if (meant) misspelt.add(meant);
-    if (!schema) return refuseField(statement, scope, title, header.schema, Object.keys(schemas));
+    if (!schema) return refuseField(statement, scope, title, Object.keys(schemas));
     values.set(name, { field: statement, value: checkField(name, schema.type, statement.value, scope, units) });
     return true;
   };
@@ -217,7 +217,6 @@ function refuseField(
   { name }: Assignment,
   scope: Scope,
   title: string,
-  schema: BlockSchema,
   known: readonly string[],
 ): never {
   const { text } = name;

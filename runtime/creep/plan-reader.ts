@@ -1,7 +1,7 @@
 // Validates the part of a plan that describes creep and plasticity.
 
 import * as v from "valibot";
-import { at, between, positive } from "../growth/plan-reader.js";
+import { at, between, positive } from "../plan-numbers.js";
 import { EXPONENT_RANGE } from "./plan.js";
 
 const hardening = between(0, Infinity);

@@ -1,7 +1,8 @@
 // Validates the dynamic part of a plan.
 
 import * as v from "valibot";
-import { at, positive, tips } from "../growth/plan-reader.js";
+import { tips } from "../growth/plan-reader.js";
+import { at, positive } from "../plan-numbers.js";
 import { RUPTURE_DIRECTIONS } from "./plan.js";
 
 const rupture = v.strictObject({

@@ -2,16 +2,10 @@
 
 import * as v from "valibot";
 import { leaves } from "../formula.js";
+import { at, between, count, number, positive } from "../plan-numbers.js";
 import { isWord, type Material, type AnyRun, TIP_ENDS } from "../plan.js";
 import { isEndless, MAX_FACTOR } from "./plan-limits.js";
 import { type Block, DIRECTIONS, type FatigueLaw, type Growth } from "./plan.js";
-
-export const number = v.pipe(v.number(), v.finite());
-export const positive = v.pipe(number, v.gtValue(0));
-export const between = (least: number, most: number): v.GenericSchema<number> =>
-  v.pipe(number, v.minValue(least), v.maxValue(most));
-export const count = (most: number): v.GenericSchema<number> => v.pipe(between(1, most), v.integer());
-export const at = v.strictObject({ line: count(2 ** 31), column: count(2 ** 31) });
 
 const threshold = v.exactOptional(between(0, Infinity));
 const powerLaw = { C: positive, n: v.pipe(positive, v.ltValue(200)), per: positive, threshold };

@@ -2,7 +2,8 @@
 
 import * as v from "valibot";
 import { creepLaw, plasticity } from "../creep/plan-reader.js";
-import { fatigueLaw, number, positive } from "../growth/plan-reader.js";
+import { fatigueLaw } from "../growth/plan-reader.js";
+import { number, positive } from "../plan-numbers.js";
 import { type Material, type Table, TABLE_SIZES, type TableName } from "./plan.js";
 
 function table(name: TableName): v.GenericSchema<Table> {

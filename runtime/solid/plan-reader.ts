@@ -1,7 +1,7 @@
 // The shapes of plan.ts, for ../plan-reader.ts.
 
 import * as v from "valibot";
-import { number, positive } from "../growth/plan-reader.js";
+import { number, positive } from "../plan-numbers.js";
 import { angleBetween, norm } from "./geometry/vec.js";
 
 const place = v.strictTuple([number, number, number]);

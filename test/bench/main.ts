@@ -147,9 +147,9 @@ function benchScale(): void {
 
 function benchCrowds(): void {
   const sizes: [string, string, number[]][] = [
-    ["edges", "edge cracks in a plate", [10, 20, 40, 50]],
+    ["edges", "edge cracks in a plate", [10, 10, 25, 40]],
     ["rectangles", "rectangles", [4, 4, 10, 16]],
-    ["surface", "surface cracks", [2, 2, 5, 8]],
+    ["surface", "surface cracks", [1, 2, 4, 5]],
   ];
   benchSizes(
     "Many cracks with elements",

@@ -72,7 +72,9 @@ export function extremeProblem(seed: number): { family: string; source: string; 
   const analysis = d.pick("plane_strain", "plane_strain", "plane_stress", "antiplane");
   const lines = [
     ...statements(d).map((line) => line.replace("MATERIAL", `material = solid${axes}`)),
-    `load on b { ${d.state(analysis === "antiplane")} }`,
+    family === "sharp notch"
+      ? `load on b.top, b.bottom { ${analysis === "antiplane" ? "syz" : "tension"} = 1 MPa }`
+      : `load on b { ${d.state(analysis === "antiplane")} }`,
     "solve { tolerance = tolerance }",
   ];
   const head = `param tolerance = 1e-6\nparam L = ${d.scale(1e-4, 1e5)} m\nmaterial solid: ${material}`;

@@ -3,8 +3,8 @@
 import { inverse, Matrix } from "ml-matrix";
 import type { Patch } from "./patches.js";
 import type { SmoothModes } from "./smooth-modes.js";
-import { type Blocks, type Overlap } from "./split-system.js";
-import { dot, gain } from "./vectors.js";
+import type { Blocks, Overlap } from "./split-system.js";
+import { dot, gain, weighed } from "./vectors.js";
 
 /** An unknown with no diagonal entry, which no patch has, and its column of the matrix. */
 export interface Tie {
@@ -70,11 +70,7 @@ export class Schwarz {
 
   private untied(loads: Float64Array, depth: number): Float64Array {
     const { weights } = this;
-    const weighed = (x: Float64Array): Float64Array => {
-      for (let i = 0; i < x.length; i++) x[i] *= weights[i];
-      return x;
-    };
-    return this.smooth.addAnswer(weighed(this.summed(weighed(loads.slice()), depth)), loads);
+    return this.smooth.addAnswer(weighed(this.summed(weighed(loads.slice(), weights), depth), weights), loads);
   }
 
   private borderAt(depth: number): Border {

@@ -3,7 +3,7 @@
 // Where blocks overlap, they only approximate the inverse, and the rest has the whole of those equations.
 
 import { Krylov } from "./krylov.js";
-import { gain } from "./vectors.js";
+import { gain, weighed } from "./vectors.js";
 
 /** Solves the diagonal blocks, at so many levels below the highest. Unknowns of the levels above are zero. */
 export type Blocks = (loads: Float64Array, depth: number) => Float64Array;
@@ -117,10 +117,6 @@ export class SplitSystem {
   /** Solves x + inverse(blocks) rest x = `start`. */
   private iterate(start: Float64Array, depth: number, share: number): Float64Array | undefined {
     const { blocks, scales, overlap } = this;
-    const weighed = (x: Float64Array): Float64Array => {
-      for (let i = 0; i < x.length; i++) x[i] *= scales[i];
-      return x;
-    };
     const plain = (y: Float64Array): Float64Array => {
       const x = new Float64Array(y.length);
       for (let i = 0; i < y.length; i++) x[i] = y[i] / scales[i];
@@ -130,9 +126,9 @@ export class SplitSystem {
       const answer = blocks(this.rest(x, this.accuracy), depth);
       return overlap ? gain(answer, -1, overlap(x, depth)) : answer;
     };
-    const krylov = (depth === 0 ? this.kept : undefined) ?? new Krylov((y) => weighed(restOf(plain(y))));
+    const krylov = (depth === 0 ? this.kept : undefined) ?? new Krylov((y) => weighed(restOf(plain(y)), scales));
     if (overlap && depth === 0) this.kept = krylov;
-    const found = krylov.solve(weighed(start), share);
+    const found = krylov.solve(weighed(start, scales), share);
     return found && plain(found);
   }
 }

@@ -11,3 +11,9 @@ export function gain(target: Float64Array, factor: number, source: Float64Array)
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
   return target;
 }
+
+/** Multiplies each entry by its weight, in place. */
+export function weighed(x: Float64Array, weights: Float64Array): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] *= weights[i];
+  return x;
+}
