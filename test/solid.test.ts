@@ -84,3 +84,14 @@ test.each([
 ])("a solid is refused with %s before it is solved", (message, ...statements) => {
   expect(errorOf(`import "std/materials"\n${solid(...statements)}`)).toMatch(message);
 });
+
+test.each([
+  ["fix on b.left { uz = 1 um }", ["support-jump"]],
+  ["fix on b.left { un = 1 um }", ["support-jump"]],
+  ["fix on b.left { uz = 1e-6 * z }", []],
+  ["fix on b.front { uz = 1 um }", []],
+])("beside a clamped face, %s gives %j", (fix, codes) => {
+  const box = "body b: box { from = (0, 0, 0), to = (1, 1, 1) m, material = steel }";
+  const { diagnostics } = compile(problem(`${box}\nfix on b.back { ux = 0, uy = 0, uz = 0 }\n${fix}`, "solid"));
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
+});

@@ -213,12 +213,7 @@ const FIELD_HINTS = new Map([
   ["load torque", "give its shear stress, such as syz = 2 * T * x / (pi * radius ^ 4) on the end of a shaft"],
 ]);
 
-function refuseField(
-  { name }: Assignment,
-  scope: Scope,
-  title: string,
-  known: readonly string[],
-): never {
+function refuseField({ name }: Assignment, scope: Scope, title: string, known: readonly string[]): never {
   const { text } = name;
   return scope.fail(
     name,

@@ -1,6 +1,5 @@
 // One set of equations on a domain, of the body's own fields or of its heat: what acts on it, and how that is balanced.
 
-import { evaluateAt } from "../formula.js";
 import { type Bulk, tractionOf } from "../material/bulk/bulk.js";
 import { refuse } from "../notices.js";
 import { added, inner, largest, total } from "../numerics/arrays.js";
@@ -10,8 +9,8 @@ import type { Formula } from "../plan.js";
 import { Actions, type Hold } from "./actions.js";
 import { type Balance, balanceOf, type Force, type Pin } from "./balance.js";
 import { type BaseState, type Datum, linearised, linearState, valueAt } from "./base-state.js";
+import { checkContinuous } from "./continuity.js";
 import type { Domain } from "./domain.js";
-import { placeOn } from "./geometry/fronts.js";
 import { isCrack } from "./geometry/part.js";
 import { scaled, UNITS, type Vec, ZERO } from "./geometry/vec.js";
 import type { Cell } from "./mesh/mesh.js";
@@ -68,7 +67,7 @@ export class Loading {
     );
     for (const pin of domain.isInfinite ? pins : [])
       refuse("redundant-support", pin.at, pin.component, domain.show(pin.point));
-    this.checkPotentials();
+    checkContinuous(domain, this.actions);
     this.isHeld = holds.length > 0;
     this.balance = domain.isInfinite
       ? { held: [], unheld: [], free: [], reactions: [] }
@@ -111,31 +110,6 @@ export class Loading {
   /** What the base state leaves of the traction at a station. */
   disturbance({ point, normal, traction, holds }: Omit<Loaded, "u" | "v" | "weight">): number[] {
     return added(traction, unheld(tractionOf(this.base.stress(point), normal), holds), -1);
-  }
-
-  /** A potential or a temperature must not jump where two faces meet. */
-  private checkPotentials(): void {
-    const { actions, domain } = this;
-    for (const piece of domain.skeleton.pieces) {
-      const fixes = piece.patches
-        .flatMap((patch) => actions.fixesOn(patch))
-        .filter(({ component }) => !component.startsWith("u"));
-      for (const point of fixes.length > 1 ? [0, 0.3, 1].map((share) => placeOn(piece, share)) : []) {
-        const sizeOf = ({ value }: (typeof fixes)[number]): number =>
-          largest(domain.skeleton.vertices, (own) => Math.abs(evaluateAt(value, domain.global(own))) || 0);
-        const values = fixes.map(({ value, at }) => actions.valueOf(value, point, at));
-        const clash = fixes.find((fix, k) =>
-          fixes.some(
-            (other, j) =>
-              other.component === fix.component &&
-              Math.abs(values[k] - values[j]) > 1e-6 * sizeOf(fix) + 1e-6 * sizeOf(other),
-          ),
-        );
-        if (clash?.component === "temperature")
-          refuse("temperature-jump", clash.at, `the prescribed temperature jumps at ${domain.show(point)}`);
-        if (clash) refuse("support-jump", clash.at, domain.show(point));
-      }
-    }
   }
 
   private remoteState(points: readonly Vec[]): BaseState {

@@ -28,11 +28,22 @@ async function solveTo(source: string, tolerance: number) {
 
 const worst = (shares: number[]) => Math.max(0, ...shares.map((share) => share || 0));
 
-/** Nothing if the problem is refused or has no tip. */
+/** Nothing if the problem does not compile or has no tip. A tolerance whose reference is refused has the reason as its status. */
 export async function tipCoverage(seed: number, tolerances = TOLERANCES, make = randomProblem): Promise<Outcome[]> {
   const { family, source } = make(seed);
   const reference = await solveTo(source, tolerances.at(-1) / 100);
   if (!reference || (reference.status !== "failed" && Object.keys(reference.tips).length === 0)) return [];
+  if (reference.status === "failed") {
+    const refusal = {
+      seed,
+      family,
+      subject: "K",
+      tolerance: tolerances.at(-1),
+      status: reference.diagnostics[0].code,
+      share: 0,
+    } as const;
+    return [...(tolerances.length > 1 ? await tipCoverage(seed, tolerances.slice(0, -1), make) : []), refusal];
+  }
   const outcomes: Outcome[] = [];
   for (const tolerance of tolerances) {
     const { tips, status } = await solveTo(source, tolerance);
