@@ -247,7 +247,7 @@ export function addWorkOnForce(fields: usize, x: usize, first: usize, end: usize
   let uy: f64 = 0;
   let uz: f64 = 0;
   for (let y = first; y < end; y += step) {
-    inline.always(look(x, y));
+    look(x, y);
     const T = y + offset;
     const s = 0.5 * kappa * near;
     const tx = load<f64>(T, 40) - load<f64>(T, 56);
@@ -271,13 +271,13 @@ export function addWorkOfForces(fields: usize, x: usize, first: usize, end: usiz
   let vy: f64 = 0;
   let vz: f64 = 0;
   for (let y = first; y < end; y += step) {
-    inline.always(look(x, y));
+    look(x, y);
     const f = y + offset + 144;
     const along = inline.always(towards(f));
     vx += near * (m * load<f64>(f, 0) + along * ex);
     vy += near * (m * load<f64>(f, 8) + along * ey);
     vz += near * (m * load<f64>(f, 16) + along * ez);
-    inline.always(addAngles(fields + 72, f, 3));
+    addAngles(fields + 72, f, 3);
   }
   const s = -0.5 * kappa * PER_SPHERE;
   addAxial(fields, s * vx, s * vy, s * vz);
@@ -293,6 +293,6 @@ export function addAngles(fields: usize, force: usize, n: usize): void {
   for (const end = force + 8 * n; force < end; force += 8, fields += 24) {
     const f = PER_SPHERE * near * near * load<f64>(force);
     v128.store(fields, f64x2.add(v128.load(fields), f64x2.mul(f64x2.splat(f), f64x2(ex, ey))));
-    inline.always(add(fields + 16, f * ez));
+    add(fields + 16, f * ez);
   }
 }

@@ -189,10 +189,10 @@ export function addWork(fields: usize, x: usize, first: usize, end: usize, step:
     let odd = found + 6 * size;
     for (let K: usize = 0; K < n; K++) {
       for (let J: usize = 0; J < K; J++, even += 4, odd += 4) {
-        inline.always(addEntry(fields + 24 * J, y + offset + 24 * K, even, odd, skew, 1));
-        inline.always(addEntry(fields + 24 * K, y + offset + 24 * J, even, odd, skew, -1));
+        addEntry(fields + 24 * J, y + offset + 24 * K, even, odd, skew, 1);
+        addEntry(fields + 24 * K, y + offset + 24 * J, even, odd, skew, -1);
       }
-      inline.always(addEntry(fields + 24 * K, y + offset + 24 * K, even, even, 0, 0));
+      addEntry(fields + 24 * K, y + offset + 24 * K, even, even, 0, 0);
       even += 4;
     }
   }
