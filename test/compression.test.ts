@@ -79,6 +79,15 @@ test("far apart in a row, pennies raise each other's K as point dipoles do", asy
   expect(rise / ((2 / (3 * Math.PI)) * 2 * (20 ** -3 + 40 ** -3))).toBeCloseTo(1, 1);
 });
 
+test("a row of pennies by compressed elements has the K of their series, and fields too", async () => {
+  const K = "report K = front(c[7], (18.5, 0, 0) m).KI";
+  const series = await solve(pennies(13, 2.5, K));
+  const elements = await solve(pennies(13, 2.5, K, "report s = field((17.5, 0, 50) m).szz"));
+  expect([elements.status, elements.unknowns > 3000]).toEqual(["solved", true]);
+  expect(Math.abs(elements.reports.K - series.reports.K)).toBeLessThan(elements.reportErrors.K + series.reportErrors.K);
+  expect(elements.reports.s / 1e6).toBeCloseTo(1, 2);
+});
+
 test("a field among many pennies is refused before anything is solved", () => {
   const { diagnostics } = compile(pennies(201, 4, "report s = field((0, 0, 1) m).szz"));
   expect(diagnostics.map(({ code }) => code)).toEqual(["crowded"]);

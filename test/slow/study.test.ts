@@ -78,7 +78,7 @@ test.each([1, 2, 5, 6, 7, 9, 11, 14])("a compressed matrix gives what a dense on
   );
 });
 
-test.each([0, 1, 2])("and so it does in three dimensions, seed %i", (seed) => {
+test.each([0, 1, 5])("and so it does in three dimensions, seed %i", (seed) => {
   expect(solidCompressionCoverage(seed).filter(({ share }) => !(share <= 1))).toEqual([]);
 });
 

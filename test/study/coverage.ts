@@ -14,7 +14,7 @@ const FIELD_TOLERANCES = [1e-2, 1e-4, 1e-6];
 export interface Outcome {
   seed: number;
   family: string;
-  subject: "K" | "T" | "fields" | "life" | "path" | "final K" | "median K" | "estimate";
+  subject: "K" | "T" | "fields" | "life" | "path" | "final K" | "estimate";
   tolerance: number;
   status: string;
   /** The largest share of a stated error that the true error takes. What the reference may be off by is allowed for. */

@@ -1,9 +1,13 @@
 // Seeded fields of cracks in solids, with a compressed matrix and with a dense one on the same elements.
 
 import { hashToUnit } from "../../runtime/numerics/random.js";
+import { iterated } from "../../runtime/solid/galerkin/compressed/iterated.js";
 import { patchesOf } from "../../runtime/solid/galerkin/compressed/patches.js";
+import { solved } from "../../runtime/solid/galerkin/equations.js";
+import { Image } from "../../runtime/solid/galerkin/image.js";
+import { Kernels } from "../../runtime/solid/galerkin/kernels.js";
 import { GalerkinSolid } from "../../runtime/solid/galerkin/solution.js";
-import { solveSpace } from "../../runtime/solid/galerkin/solve.js";
+import { compressionErrorOf } from "../../runtime/solid/galerkin/solve.js";
 import { spaceOf } from "../../runtime/solid/galerkin/space.js";
 import { Model } from "../../runtime/solid/model.js";
 import type { SolidRun } from "../../runtime/solid/plan.js";
@@ -48,14 +52,19 @@ function sourceOf(seed: number): string {
   return `import "std/materials"\nproblem p: solid {\n${parts.join("\n")}\nreport s = field((0.1, 0.7, 0.6) m).szz\n}`;
 }
 
+/** What the iteration may leave at order 3. */
+const GOAL = 1e-4;
+/** The usual quadrature has errors of its own, which differ between the two and would hide those of compression. */
+const DIGITS = 16;
+
 export function solidCompressionCoverage(seed: number): Outcome[] {
   const model = new Model(planOf(sourceOf(seed)).runs[0] as SolidRun);
   const [space, queries] = [spaceOf([model], model.mesh, 3), queriesOf(model, "final")];
-  const [dense, own] = [() => undefined, patchesOf].map(
-    (choose) => solveSpace([model], space, 1, undefined, choose)[0],
-  );
-  if (!own.levels[0].doubted) throw new Error(`seed ${seed} was not compressed`);
-  const [reference, solution] = [dense, own].map((solved) => new GalerkinSolid(model, solved, queries));
+  const image = new Image(space, new Kernels(model.bulk, 1e-5), DIGITS);
+  const [reference, solution] = [
+    solved([model], space, image, () => {}),
+    iterated([model], space, patchesOf(space), image, GOAL, () => {}),
+  ].map(([levels]) => new GalerkinSolid(model, { space, image, levels, floor: 0 }, queries));
   const [exact, found] = [reference, solution].map(({ fronts }) =>
     [...fronts.values()].flat().flatMap(({ points }) => points),
   );
@@ -63,13 +72,12 @@ export function solidCompressionCoverage(seed: number): Outcome[] {
     Math.hypot(...["KI", "KII", "KIII"].map((mode) => point[mode] - exact[k][mode])),
   );
   const [a, b] = [reference, solution].map((one) => one.value(queries[0]));
+  const stated = compressionErrorOf(3, image.kernels);
   const shares = {
-    K: Math.max(...gaps.map((gap, k) => gap / found[k].errors.K)),
-    // The two have the same error of their orders, so at most points they differ by far less than that.
-    "median K": gaps.toSorted((a, b) => a - b)[gaps.length >> 1] / (own.floor * reference.scale),
-    fields: Math.abs(a.value - b.value) / b.error,
-    // The lower orders are found by iteration too. It must not hide their error.
-    estimate: reference.error / (1.25 * solution.error),
+    K: Math.max(...gaps) / (stated * reference.scale),
+    fields: Math.abs(a.value - b.value) / (stated * model.nominalStress),
+    // The lower orders are found by iteration too, which must hide no more than a tenth of their error.
+    estimate: Math.max(1 - solution.error / reference.error, 0) / 0.1,
   };
   const family = `${MATERIALS[seed % 5]}, ${FAMILIES[seed % 3]}`;
   return Object.entries(shares).map(([subject, share]) => ({

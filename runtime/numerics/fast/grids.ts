@@ -54,7 +54,7 @@ export class Grids {
     for (const cluster of tree.clusters.toReversed()) {
       const { index, first, children } = cluster;
       const parts = children.length > 0 ? children.flatMap((child) => standing[child.index]) : [all[tree.items[first]]];
-      const counts = countsFor(boxes[index], felt * gaps[index], accuracy);
+      const counts = countsFor(boxes[index], gaps[index], felt, accuracy);
       const saving = total(parts, ({ count }) => count) / (counts[0] * counts[1] * counts[2]);
       const isWorth = gaps[index] < Infinity && saving > (isPaired.has(cluster) ? 1.2 : 4);
       standing[index] = isWorth ? [all[all.push(this.gridOf(boxes[index], counts, parts)) - 1]] : parts;
@@ -130,10 +130,18 @@ export class Grids {
   }
 }
 
-/** The strengths of a cluster often sum to zero, so an axis that has any length gets two nodes. */
-function countsFor({ halves }: Box, gap: number, accuracy: number): number[] {
+/**
+ * The strengths of a cluster often sum to zero, so an axis that has any length gets two nodes. It gets one more for each
+ * hundredfold accuracy, however far its partners are: the error of a grid shows only against a finer one.
+ */
+function countsFor({ halves }: Box, gap: number, felt: number, accuracy: number): number[] {
+  const fewest = Math.max(1 + Math.round(-Math.log10(accuracy) / 2), 2);
   return halves.map((half) => {
     if (half < 0.1 * accuracy * gap && half < accuracy * Math.max(...halves)) return 1;
-    return clamp(Math.ceil((-OF_DIGITS * Math.log(accuracy)) / Math.asinh(1 + gap / half)), 2, MOST_NODES);
+    return clamp(
+      Math.ceil((-OF_DIGITS * Math.log(accuracy)) / Math.asinh(felt * (1 + gap / half))),
+      fewest,
+      MOST_NODES,
+    );
   });
 }

@@ -2,7 +2,6 @@
 
 import { attempt, refuse } from "../../notices.js";
 import { clamp, total } from "../../numerics/arrays.js";
-import type { Patch } from "../../numerics/fast/patches.js";
 import type { Watcher } from "../../solution.js";
 import { clearanceAt, lengthOf, placeOn } from "../geometry/fronts.js";
 import { evenGrid } from "../../numerics/roots.js";
@@ -62,17 +61,11 @@ function spaceFor(cases: readonly Model[], mesh: Mesh, order: number): Space {
   return spaceOf(sidesOf(cases, order), mesh, order);
 }
 
-/** By load case. `choose` gives the patches of a space that is to be compressed. */
-export function solveSpace(
-  cases: readonly Model[],
-  space: Space,
-  pass: number,
-  watcher?: Watcher,
-  choose: (space: Space) => readonly Patch[] | undefined = worthwhilePatchesOf,
-): Solved[] {
+/** By load case. */
+function solveSpace(cases: readonly Model[], space: Space, pass: number, watcher?: Watcher): Solved[] {
   const [[{ run, heat }], { mesh, order }] = [cases, space];
   const solvedOn = (own: readonly Loading[], on: Space, kernels: Kernels, works?: Float64Array[]): Equations => {
-    const patches = choose(on);
+    const patches = worthwhilePatchesOf(on);
     // Equations that are not sound get a finer quadrature.
     for (const more of [0, 4]) {
       const image = new Image(on, kernels, digitsAt(order) + more);
@@ -93,7 +86,7 @@ export function solveSpace(
   };
   const warming = heat && warmingOf(heat);
   const { image, levels } = solvedOn(sidesOf(cases, order), space, kernels, warming?.works(space));
-  const floor = floorOf() + (levels[0][0].doubted ? 3 * ITERATION * floorAt(order) : 0);
+  const floor = floorOf() + (levels[0][0].doubted ? compressionErrorOf(order, kernels) : 0);
   return (warming ? [levels.map((own, l) => own[l])] : levels).map((own) => ({
     space,
     image,
@@ -105,6 +98,11 @@ export function solveSpace(
 
 function floorAt(order: number): number {
   return FLOOR * 4 ** (LOWEST_ORDER - order);
+}
+
+/** What the error of a compressed solution has besides. Sharp kernels are interpolated less well. */
+export function compressionErrorOf(order: number, { bluntness }: Kernels): number {
+  return (3 * ITERATION * floorAt(order)) / Math.sqrt(bluntness);
 }
 
 /** The natural logarithm of the accuracy of the integrals. */
