@@ -10,6 +10,8 @@ import { applied, CURSOR, Editor } from "../support/editor.js";
 import { PARIS } from "../support/growth.js";
 import { editorOn, HEAD, plate } from "./fixture.js";
 
+// Test files share their modules, and those that an earlier one loaded would not see the spy.
+vi.hoisted(() => vi.resetModules());
 vi.mock("../../compiler/files.js", { spy: true });
 
 const LOADS = `load weld on c { syy = 5 MPa }
