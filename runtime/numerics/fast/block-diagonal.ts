@@ -4,6 +4,7 @@ import { largest } from "../arrays.js";
 import { binary } from "../ldl.generated.js";
 import { GROUP, type Kernels, position } from "../symmetric-matrix.js";
 import { doubles, instantiate } from "../wasm.js";
+import { padded } from "./vectors.js";
 
 export class BlockDiagonal {
   /** By unknown: its last group, and its place in that. */
@@ -96,8 +97,4 @@ export class BlockDiagonal {
       return heap[vector + i] * sum;
     });
   }
-}
-
-function padded(count: number): number {
-  return (count + 3) & ~3;
 }

@@ -17,3 +17,8 @@ export function weighed(x: Float64Array, weights: Float64Array): Float64Array {
   for (let i = 0; i < x.length; i++) x[i] *= weights[i];
   return x;
 }
+
+/** The length of a row or a vector, in whole fours. */
+export function padded(count: number): number {
+  return (count + 3) & ~3;
+}
