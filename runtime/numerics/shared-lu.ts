@@ -2,6 +2,7 @@
 // suits a matrix that is nearly symmetric and quasi-definite, and leaves every leading block factored too.
 
 import type { Crew } from "./crew.js";
+import { inFours } from "./fast/vectors.js";
 
 export const MOST_SIDES = 4;
 const BLOCK = 96;
@@ -32,7 +33,7 @@ export class SharedMatrix {
     private readonly job: number,
     readonly size: number,
   ) {
-    this.sides = SharedMatrix.padded(size);
+    this.sides = inFours(size);
     this.stride = 4 * (this.sides + MOST_SIDES);
     this.address = job + 64 + 2 * BLOCK * this.stride;
     const length = (this.stride * this.sides) / 4;
@@ -40,12 +41,8 @@ export class SharedMatrix {
     for (let i = size; i < this.sides; i++) this.add(i, i, 1);
   }
 
-  static padded(size: number): number {
-    return 4 * Math.ceil(size / 4);
-  }
-
   static bytesOf(size: number): number {
-    const sides = SharedMatrix.padded(size);
+    const sides = inFours(size);
     return 64 + 8 * (sides + MOST_SIDES) * (BLOCK + sides);
   }
 

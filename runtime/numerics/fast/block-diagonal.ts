@@ -4,7 +4,7 @@ import { largest } from "../arrays.js";
 import { binary } from "../ldl.generated.js";
 import { GROUP, type Kernels, position } from "../symmetric-matrix.js";
 import { doubles, instantiate } from "../wasm.js";
-import { padded } from "./vectors.js";
+import { inFours } from "./vectors.js";
 
 export class BlockDiagonal {
   /** By unknown: its last group, and its place in that. */
@@ -27,15 +27,15 @@ export class BlockDiagonal {
         this.groupOf[unknown] = g;
         this.places[unknown] = k;
       });
-      this.starts.push(this.starts[g] + position(padded(unknowns.length), 0));
+      this.starts.push(this.starts[g] + position(inFours(unknowns.length), 0));
     }
     this.vector = this.starts[groups.length];
     this.heap = doubles(
       this.kernels.memory,
-      this.vector + (1 + 4 * GROUP) * largest(groups, ({ length }) => padded(length)),
+      this.vector + (1 + 4 * GROUP) * largest(groups, ({ length }) => inFours(length)),
     );
     for (const [g, { length }] of groups.entries())
-      for (let k = length; k < padded(length); k++) this.heap[this.starts[g] + position(k, k)] = 1;
+      for (let k = length; k < inFours(length); k++) this.heap[this.starts[g] + position(k, k)] = 1;
   }
 
   /** Both must be of one group. */
@@ -55,7 +55,7 @@ export class BlockDiagonal {
 
   factor(): void {
     for (const [g, { length }] of this.groups.entries()) {
-      const panels = padded(length) / 4;
+      const panels = inFours(length) / 4;
       for (let first = 0; first < panels; first += GROUP)
         this.kernels.factorPanels(
           8 * this.starts[g],
@@ -75,7 +75,7 @@ export class BlockDiagonal {
       const start = this.starts[g];
       let used = 0;
       for (; used < unknowns.length && unknowns[used] < count; used++) heap[vector + used] = loads[unknowns[used]];
-      const end = padded(used);
+      const end = inFours(used);
       for (let k = used; k < end; k++) heap[vector + k] = 0;
       kernels.forward(8 * start, end / 4, 8 * vector);
       for (let k = 0; k < end; k++) heap[vector + k] = k < used ? heap[vector + k] / heap[start + position(k, k)] : 0;
@@ -89,8 +89,8 @@ export class BlockDiagonal {
   parts(group: number, weights: ArrayLike<number>, solution: Float64Array): number[] {
     const { heap, vector } = this;
     const [unknowns, start] = [this.groups[group], this.starts[group]];
-    heap.fill(0, vector, vector + padded(unknowns.length)).set(weights, vector);
-    this.kernels.forward(8 * start, padded(unknowns.length) / 4, 8 * vector);
+    heap.fill(0, vector, vector + inFours(unknowns.length)).set(weights, vector);
+    this.kernels.forward(8 * start, inFours(unknowns.length) / 4, 8 * vector);
     return unknowns.map((unknown, i) => {
       let sum = solution[unknown];
       for (let j = i + 1; j < unknowns.length; j++) sum += heap[start + position(j, i)] * solution[unknowns[j]];

@@ -2,6 +2,8 @@
 //
 // A station is its place, its strengths and then as many fields. A bunch is a run of stations.
 
+import { word } from "../words.simd";
+
 // A job.
 export const LIST: usize = 0;
 /** The bytes of a station's strengths. */
@@ -24,10 +26,6 @@ const DUALS: usize = 64;
 
 export const PLACE: usize = 32;
 const MOST_NODES: usize = 12;
-
-function word(record: usize, field: usize): usize {
-  return load<u32>(record + field);
-}
 
 export function bunchOf(job: usize, index: usize): usize {
   return word(word(job, LIST), 4 * index);

@@ -37,14 +37,14 @@ export class Grids {
 
   /**
    * A station has `width` strengths, an even number. A source acts as if it lay at the share `felt` of its distance.
-   * `own` are words for the tasks of the kernel.
+   * `accuracyOf` is that of a cluster. `own` are words for the tasks of the kernel.
    */
   constructor(
     private readonly arena: Arena,
     { tree, boxes, far, gaps }: Boxes,
     bunches: readonly Bunch[],
     private readonly width: number,
-    accuracy: number,
+    accuracyOf: (items: number) => number,
     felt: number,
     own: readonly number[],
   ) {
@@ -52,9 +52,9 @@ export class Grids {
     const isPaired = new Set(far.flat());
     const standing: (readonly Laid[])[] = [];
     for (const cluster of tree.clusters.toReversed()) {
-      const { index, first, children } = cluster;
+      const { index, first, end, children } = cluster;
       const parts = children.length > 0 ? children.flatMap((child) => standing[child.index]) : [all[tree.items[first]]];
-      const counts = countsFor(boxes[index], gaps[index], felt, accuracy);
+      const counts = countsFor(boxes[index], gaps[index], felt, accuracyOf(end - first));
       const saving = total(parts, ({ count }) => count) / (counts[0] * counts[1] * counts[2]);
       const isWorth = gaps[index] < Infinity && saving > (isPaired.has(cluster) ? 1.2 : 4);
       standing[index] = isWorth ? [all[all.push(this.gridOf(boxes[index], counts, parts)) - 1]] : parts;

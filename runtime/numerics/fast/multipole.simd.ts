@@ -1,5 +1,7 @@
 // The loops of multipole.ts, which has the formulas and lays out the records.
 
+import { word } from "../words.simd";
+
 // A cluster: three doubles, and then words.
 const SHIFT: usize = 0;
 const SHRINK: usize = 16;
@@ -33,10 +35,6 @@ export function prepare(dimension: usize, matrix: usize, table: usize, highest: 
   pascal = table;
   pascalRow = 8 * (highest + 1);
   scratch = room;
-}
-
-function word(record: usize, field: usize): usize {
-  return load<u32>(record + field);
 }
 
 /** out = x I + y G. */

@@ -1,5 +1,7 @@
 // The tasks of singles.ts. Matrices are in single precision, by rows that are padded to fours. All sums are in double.
 
+import { word } from "../words.simd";
+
 // A job.
 const LIST: usize = 0;
 const VECTOR: usize = 4;
@@ -14,10 +16,6 @@ const COLUMNS: usize = 12;
 const MIRRORED: usize = 20;
 const OUT: usize = 24;
 const BLOCK: usize = 28;
-
-function word(record: usize, field: usize): usize {
-  return load<u32>(record + field);
-}
 
 function pair(at: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(at));

@@ -1,7 +1,7 @@
 // Dense blocks of a large matrix, kept in single precision in a crew's memory. singles.simd.ts has their layout.
 
 import type { Arena } from "../arena.js";
-import { padded } from "./vectors.js";
+import { inFours } from "./vectors.js";
 
 export interface Block {
   /** The unknown of each row and column. One may come twice. */
@@ -31,7 +31,7 @@ export class SingleBlocks {
     const records: number[] = [];
     this.blocks = blocks.map((block) => {
       const { rows, columns, mirror } = block;
-      const width = padded(columns.length);
+      const width = inFours(columns.length);
       const [values, out] = [arena.room(4 * rows.length * width), arena.room(8 * (rows.length + width))];
       records.push(values, arena.words(rows), rows.length, arena.words(columns), columns.length);
       records.push(mirror?.firstRow ?? rows.length, out);

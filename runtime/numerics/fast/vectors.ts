@@ -19,6 +19,6 @@ export function weighed(x: Float64Array, weights: Float64Array): Float64Array {
 }
 
 /** The length of a row or a vector, in whole fours. */
-export function padded(count: number): number {
+export function inFours(count: number): number {
   return (count + 3) & ~3;
 }

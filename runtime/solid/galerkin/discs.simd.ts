@@ -3,8 +3,9 @@
 // A disc is a frame of kernel.simd.ts at its centre. A rule is a count, the address of its points, and that of its weights:
 // [mode][point][derivative along u or v].
 
+import { word } from "../../numerics/words.simd";
 import { couple, setBlock } from "./kernel.simd";
-import { combine, FRAME, padded, word } from "./records.simd";
+import { combine, FRAME, padded } from "./records.simd";
 import * as tabulated from "./tabulated.simd";
 
 // A pair: for each side its disc, its rule and how many modes it has, and then where the block goes.

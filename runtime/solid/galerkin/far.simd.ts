@@ -13,6 +13,7 @@ import {
   STATIONS,
   WIDTH,
 } from "../../numerics/fast/grids.simd";
+import { word } from "../../numerics/words.simd";
 import { COMPONENTS, ELEMENTS, open, TABLES } from "./job.simd";
 import * as isotropic from "./kernel.simd";
 import {
@@ -29,7 +30,6 @@ import {
   ROW,
   setOf,
   SHAPE,
-  word,
 } from "./records.simd";
 import { wholeRule } from "./source.simd";
 import * as tabulated from "./tabulated.simd";

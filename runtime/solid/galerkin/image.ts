@@ -16,6 +16,8 @@ const FELT = 0.11;
 /** A crew whose memory has grown past this is not kept for the next problem. */
 const KEPT_BYTES = 2 ** 29;
 
+/** The offsets of job.simd.ts at which a run of fields is written. */
+export const JOB = { rows: 16, list: 20, size: 32, digits: 48, tables: 72 };
 /** The kernels of source.simd.ts. */
 const MODES = { displacement: 1, gradient: 2, heat: 3, heatGradient: 4 };
 
@@ -64,7 +66,7 @@ export class Image {
     const isTabulated = kernels.bulk.nu === undefined && space.elements.length > 0;
     const hasForces = space.elements.some((element) => element.hasForces);
     const writer = this.begin(isTabulated ? [kernels.work(), hasForces ? kernels.displacement() : undefined] : []);
-    writer.words([space.size], this.job + 32);
+    writer.words([space.size], this.job + JOB.size);
     try {
       return use(this.job, writer);
     } finally {
@@ -83,7 +85,7 @@ export class Image {
       const [list, loads] = [writer.room(4 * elements.length), writer.room(0)];
       const length = MOST_SIDES * size * largest(colours, (colour) => colour.length);
       const matrix = new SharedMatrix(writer.crew, loads + 8 * length, size);
-      writer.words([list, matrix.address, 8 * matrix.stride, size, 0, 0, loads], job + 20);
+      writer.words([list, matrix.address, 8 * matrix.stride, size, 0, 0, loads], job + JOB.list);
       let done = 0;
       for (const colour of colours) {
         writer.words(colour, list);
@@ -117,7 +119,7 @@ export class Image {
     for (const [k, set] of sets.entries()) writer.doubles(set, coefficients + 8 * k * space.length);
     const out = writer.room(8 * count);
     const mode = MODES[isOwn ? kernel : kernel.mode];
-    writer.words([rows, list, out, 8 * space.length, sets.length, coefficients, mode], this.job + 16);
+    writer.words([rows, list, out, 8 * space.length, sets.length, coefficients, mode], this.job + JOB.rows);
     summonCrew().run("sample", this.job, probes.length);
     return new Float64Array(summonCrew().reaching(0), out, count).slice();
   }
@@ -137,10 +139,10 @@ export class Image {
   private begin(tables: readonly (KernelTable | undefined)[], bluntness: number = 1): Writer {
     const writer = new Writer(this.load(), this.end);
     const felt = Math.min(this.felt, bluntness ** (FELT * this.space.order));
-    writer.doubles([this.digits, this.kernels.bulk.nu ?? 0, felt], this.job + 48);
+    writer.doubles([this.digits, this.kernels.bulk.nu ?? 0, felt], this.job + JOB.digits);
     writer.words(
       [0, 1].map((k) => writer.table(tables.at(k))),
-      this.job + 72,
+      this.job + JOB.tables,
     );
     return writer;
   }

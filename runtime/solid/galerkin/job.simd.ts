@@ -1,7 +1,7 @@
 // The job of image.ts, which the tasks of a crew share.
 
+import { word } from "../../numerics/words.simd";
 import { setMaterial } from "./kernel.simd";
-import { word } from "./records.simd";
 import { prepare } from "./source.simd";
 import { setTables } from "./tabulated.simd";
 

@@ -1,5 +1,7 @@
 // The records that writer.ts lays out in memory, and the one loop that all sums go through.
 
+import { word } from "../../numerics/words.simd";
+
 /** The most points of a rule. */
 export const MOST_POINTS: usize = 16;
 /** Bytes in a frame of kernel.simd.ts. */
@@ -32,10 +34,6 @@ export const POWERS: usize = 8;
 export const RULES: usize = 12;
 export const FULL: usize = 16;
 export const ROW: usize = 20;
-
-export function word(record: usize, field: usize): usize {
-  return load<u32>(record + field);
-}
 
 export function add(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);

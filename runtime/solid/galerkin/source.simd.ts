@@ -1,6 +1,7 @@
 // The integral of a kernel over one element, for a target anywhere. Cells of (u, v) are halved until a Gauss rule suits
 // each. Round a target on the element itself, Duffy's triangles cancel the 1 / R.
 
+import { word } from "../../numerics/words.simd";
 import { couple, differentiate, displace, setBlock } from "./kernel.simd";
 import {
   BEST_RATE,
@@ -25,7 +26,6 @@ import {
   RULES,
   setOf,
   SHAPE,
-  word,
 } from "./records.simd";
 import * as tabulated from "./tabulated.simd";
 

@@ -7,8 +7,8 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { isPermeable } from "../../material/permeable.js";
 import { added, addScaled, groupedBy, largest } from "../../numerics/arrays.js";
+import { inFours } from "../../numerics/fast/vectors.js";
 import { cached } from "../../numerics/maps.js";
-import { SharedMatrix } from "../../numerics/shared-lu.js";
 import { isCrack } from "../geometry/part.js";
 import type { Loaded, Loading } from "../loading.js";
 import type { Cell, Mesh } from "../mesh/mesh.js";
@@ -114,7 +114,7 @@ export function spaceOf(cases: readonly Loading[], mesh: Mesh, order: number): S
   const sequence = [...levels.keys()].sort((a, b) => levels[a] - levels[b]);
   const places = new Int32Array(levels.length);
   sequence.forEach((unknown, place) => (places[unknown] = place));
-  const sides = SharedMatrix.padded(levels.length);
+  const sides = inFours(levels.length);
   for (const term of elements.flatMap(({ terms }) => terms))
     term.unknown = term.unknown < 0 ? sides - 1 - term.unknown : places[term.unknown];
   const counts = Array.from(
@@ -242,7 +242,7 @@ export function coefficientsOf(
   side: number,
 ): Float64Array {
   const coefficients = new Float64Array(length);
-  const load = SharedMatrix.padded(size) + side;
+  const load = inFours(size) + side;
   for (const { terms, offset } of elements) {
     for (const { mode, column, unknown, weight } of terms)
       coefficients[offset + 2 * components * mode + column] +=

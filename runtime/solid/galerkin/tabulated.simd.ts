@@ -5,6 +5,7 @@
 // Every other table has three blocks that go with the axes of a vector, and a last one for a force or a source of heat.
 // Those are [column][row]. All are in single precision.
 
+import { word } from "../../numerics/words.simd";
 import {
   addAngles,
   column,
@@ -19,7 +20,7 @@ import {
   subtended,
   towards,
 } from "./kernel.simd";
-import { add, word } from "./records.simd";
+import { add } from "./records.simd";
 
 // A table.
 const VALUES: usize = 0;

@@ -5,6 +5,7 @@
 // slightly unsymmetric. The traction of a force is unbounded at the edges of its face, so its work on a jump is taken the
 // other way round, from the displacement of the jump.
 
+import { word } from "../../numerics/words.simd";
 import { addDiscs, PAIR } from "./discs.simd";
 import {
   COEFFICIENTS,
@@ -40,7 +41,6 @@ import {
   setOf,
   TERM_COUNT,
   TERMS,
-  word,
 } from "./records.simd";
 import { choose, EQUATIONS, GRADIENT, integrate, pointsBeyond, wholeRule } from "./source.simd";
 
@@ -68,10 +68,10 @@ export function assemble(job: usize, index: usize, scratch: usize): void {
 /** A strip is its test element, lists of its sources, rows and columns, each an address and a count, and where it goes. */
 export function integrateStrip(job: usize, index: usize, places: usize): void {
   const strip = word(job, LIST) + STRIP * index;
-  // Each unknown has a short word for its row, and one for its column.
-  const room = open(job, places + 64 * (word(job, SIZE) / 16 + 2));
-  for (let k: usize = 0; k < word(strip, 16); k++) store<u16>(places + 4 * word(word(strip, 12), 4 * k), k, 0);
-  for (let k: usize = 0; k < word(strip, 24); k++) store<u16>(places + 4 * word(word(strip, 20), 4 * k), k, 2);
+  // Each unknown has a word for its row, and one for its column.
+  const room = open(job, places + 64 * (word(job, SIZE) / 8 + 2));
+  for (let k: usize = 0; k < word(strip, 16); k++) store<u32>(places + 8 * word(word(strip, 12), 4 * k), k, 0);
+  for (let k: usize = 0; k < word(strip, 24); k++) store<u32>(places + 8 * word(word(strip, 20), 4 * k), k, 4);
   const line: usize = 8 * word(strip, 24);
   memory.fill(word(strip, 28), 0, line * word(strip, 16));
   const n = word(job, COMPONENTS);
@@ -83,9 +83,9 @@ export function integrateStrip(job: usize, index: usize, places: usize): void {
     const last = word(source, TERMS) + 16 * word(source, TERM_COUNT);
     for (let t: usize = 0, term = word(test, TERMS); t < word(test, TERM_COUNT); t++, term += 16) {
       const own = rowOf(room + SUMS, term, n, kinds, bytes);
-      const row = word(strip, 28) + line * usize(load<u16>(places + 4 * word(term, 4), 0));
+      const row = word(strip, 28) + line * word(places + 8 * word(term, 4), 0);
       for (let other = word(source, TERMS); other < last && (isForce(term, n) || !isForce(other, n)); other += 16)
-        add(row + 8 * usize(load<u16>(places + 4 * word(other, 4), 2)), valueOf(own, term, other, n, kinds));
+        add(row + 8 * word(places + 8 * word(other, 4), 4), valueOf(own, term, other, n, kinds));
     }
   }
 }

@@ -3,6 +3,7 @@
 import type { Arena } from "../../../numerics/arena.js";
 import { Boxes } from "../../../numerics/fast/boxes.js";
 import { type Bunch, Grids } from "../../../numerics/fast/grids.js";
+import { bundlesOf, type Patch } from "../../../numerics/fast/patches.js";
 import { Triplets } from "../../../numerics/fast/triplets.js";
 import { evenGrid } from "../../../numerics/roots.js";
 import type { Space } from "../space.js";
@@ -18,21 +19,27 @@ export class FarField {
   private readonly bunches: readonly Bunch[];
   /** From unknowns to coefficients. */
   private readonly spread = new Triplets();
+  /**
+   * A boundary that is cut into patches bends with little energy, against which the error of a cluster counts as its size does.
+   * So there the accuracy goes inversely as the root of a cluster's elements. That costs little, since large clusters are few.
+   */
+  private readonly grading: number;
   private laid?: { readonly accuracy: number; readonly grids: Grids; readonly coefficients: Float64Array };
 
-  /** It leaves out the pairs within each group of elements. `job` and `felt` are those of the space's image. */
+  /** It leaves out the pairs within each island. `job` and `felt` are those of the space's image. */
   constructor(
     private readonly space: Space,
-    groups: readonly (readonly number[])[],
+    patches: readonly Patch[],
     private readonly job: number,
     private readonly felt: number,
   ) {
     const { elements, components: n } = space;
+    this.grading = patches.every(({ isIsland }) => isIsland) ? 0 : 0.5;
     const outlines = elements.map(({ cell: { map } }) => {
       const shares = evenGrid(map.isCurved ? 4 : 1);
       return shares.flatMap((u) => shares.map((v) => map.place(u, v)));
     });
-    this.boxes = new Boxes(outlines, groups, APART / felt);
+    this.boxes = new Boxes(outlines, bundlesOf(patches), APART / felt);
     this.bunches = elements.map(({ shape, hasForces }) => ({
       count: fullCountOf(shape.modes.map(({ inU }) => inU)) * fullCountOf(shape.inV),
       isMarked: hasForces,
@@ -56,10 +63,9 @@ export class FarField {
     const { space, bunches } = this;
     const strengths = (bunches.some(({ isMarked }) => isMarked) ? 7 : 3) * space.components;
     const at = arena.room(8 * space.length);
-    const grids = new Grids(arena, this.boxes, bunches, strengths + (strengths % 2), accuracy, this.felt, [
-      this.job,
-      at,
-    ]);
+    const accuracyOf = (elements: number): number => Math.max(accuracy / elements ** this.grading, FINEST);
+    const width = strengths + (strengths % 2);
+    const grids = new Grids(arena, this.boxes, bunches, width, accuracyOf, this.felt, [this.job, at]);
     return { grids, coefficients: arena.doublesAt(at, space.length) };
   }
 }

@@ -8,22 +8,24 @@ import type { Strip, Strips } from "./strips.js";
 export class NearField {
   /** By element. */
   readonly strips: readonly Strip[];
+  /** The jumps at vertices carry the rigid motions, which must cancel. So each has a twin column for what single precision drops. */
+  private readonly twins: readonly (readonly number[])[];
   private readonly doubled: readonly Block[];
 
   /** `sources` are the elements that are near to each. */
   constructor(
-    private readonly space: Space,
+    { counts }: Space,
     private readonly maker: Strips,
     sources: readonly (readonly number[])[],
   ) {
     this.strips = sources.map((own, e) => maker.stripOf(e, own));
-    this.doubled = this.strips.map((strip) => {
-      const {
-        rows,
-        columns,
-        mirror: { firstRow, endColumn },
-      } = strip;
-      const twins = this.twinsIn(strip).map((j) => columns[j]);
+    this.twins = this.strips.map(({ columns, mirror }) => {
+      const places: number[] = [];
+      for (let j = 0; j < mirror.endColumn; j++) if (columns[j] < counts[1]) places.push(j);
+      return places;
+    });
+    this.doubled = this.strips.map(({ rows, columns, mirror: { firstRow, endColumn } }, e) => {
+      const twins = this.twins[e].map((j) => columns[j]);
       return { rows, columns: [...twins, ...columns], mirror: { firstRow, endColumn: endColumn + twins.length } };
     });
   }
@@ -36,10 +38,10 @@ export class NearField {
   integrated(arena: Arena, diagonal: Float64Array, onShare: (share: number) => void): SingleBlocks {
     const { strips } = this;
     const kept = new SingleBlocks(arena, this.doubled, diagonal.length);
-    this.maker.integrate(strips, arena, (e, exact) => {
+    this.maker.integrate(strips, arena, 1, (e, exact) => {
       onShare(e / strips.length);
       const [{ rows, columns }, { values }] = [strips[e], kept.blocks[e]];
-      const [twins, width] = [this.twinsIn(strips[e]), values.length / rows.length];
+      const [twins, width] = [this.twins[e], values.length / rows.length];
       for (const [i, unknown] of rows.entries()) {
         const row = exact.subarray(i * columns.length, (i + 1) * columns.length);
         values.set(row, i * width + twins.length);
@@ -48,10 +50,5 @@ export class NearField {
       }
     });
     return kept;
-  }
-
-  /** The jumps at vertices carry the rigid motions, which must cancel. So each has a twin column for what single precision drops. */
-  private twinsIn({ columns, mirror }: Strip): number[] {
-    return [...columns.keys()].filter((j) => j < mirror.endColumn && columns[j] < this.space.counts[1]);
   }
 }

@@ -5,19 +5,21 @@
 
 import type { Arena } from "../../../numerics/arena.js";
 import { total } from "../../../numerics/arrays.js";
-import { bundlesOf, islandsOf, type Patch } from "../../../numerics/fast/patches.js";
-import { Schwarz, tiesOf } from "../../../numerics/fast/schwarz.js";
+import { systemOf } from "../../../numerics/fast/patched-system.js";
+import { islandsOf, type Patch } from "../../../numerics/fast/patches.js";
 import { SingleBlocks } from "../../../numerics/fast/singles.js";
-import { SmoothModes } from "../../../numerics/fast/smooth-modes.js";
-import { OVERLAPPING, type Rest, SplitSystem } from "../../../numerics/fast/split-system.js";
+import type { Node } from "../../../numerics/fast/smooth-modes.js";
+import type { Rest, SplitSystem } from "../../../numerics/fast/split-system.js";
 import { Triplets } from "../../../numerics/fast/triplets.js";
-import { MOST_SIDES, SharedMatrix } from "../../../numerics/shared-lu.js";
+import { inFours } from "../../../numerics/fast/vectors.js";
+import { MOST_SIDES } from "../../../numerics/shared-lu.js";
 import { addSprings, type Anchor, anchorsOf } from "../anchors.js";
 import type { Space } from "../space.js";
 import { blockOf, factorsOf } from "./factors.js";
 import { FarField } from "./far-field.js";
 import { NearField } from "./near-field.js";
-import { enter, Strips } from "./strips.js";
+import { PatchMatrices } from "./patch-matrices.js";
+import { Strips } from "./strips.js";
 
 export class Operator {
   /** The column of the first right-hand side. */
@@ -41,11 +43,11 @@ export class Operator {
     felt: number,
     private readonly arena: Arena,
   ) {
-    this.sides = SharedMatrix.padded(space.size);
+    this.sides = inFours(space.size);
     this.loads = Array.from({ length: MOST_SIDES }, () => new Float64Array(space.size));
     this.islands = islandsOf(patches, space.size);
     const isolated = new Set(patches.flatMap(({ isIsland, elements }) => (isIsland ? elements : [])));
-    this.far = new FarField(space, bundlesOf(patches), job, felt);
+    this.far = new FarField(space, patches, job, felt);
     this.strips = new Strips(space, job);
     this.near = new NearField(
       space,
@@ -73,92 +75,55 @@ export class Operator {
   completed(
     onWork: (stage: string, share: number) => void,
   ): { system: SplitSystem; loaded: (side: number) => Rest } | undefined {
-    const { space, patches, arena, islands, outer, sides } = this;
-    const { size, components } = space;
-    const diagonal = new Float64Array(sides + MOST_SIDES);
-    const near = this.near.integrated(arena, diagonal, (share) => {
+    const { space, patches, arena, strips, near, inner, outer, loads } = this;
+    const diagonal = new Float64Array(this.sides + MOST_SIDES);
+    const values = near.integrated(arena, diagonal, (share) => {
       onWork("integrating", share);
     });
-    const anchors = anchorsOf(space);
-    const large = anchors.filter(({ unknowns }) => islands[unknowns[0]] < 0);
+    const [anchors, large] = [new Map<number, Anchor>(), [] as Anchor[]];
+    for (const anchor of anchorsOf(space)) {
+      if (this.islands[anchor.unknowns[0]] >= 0) anchors.set(anchor.unknowns[0], anchor);
+      else large.push(anchor);
+    }
     for (const anchor of large)
       addSprings({ add: this.add.bind(this), diagonal: (unknown) => diagonal[unknown] }, anchor);
-    const factored = factorsOf(patches, size, arena, this.filler(near, anchors), (share) => {
+    const matrices = new PatchMatrices({ strips, near, values, inner, outer, anchors, loads }, space.size);
+    const factored = factorsOf(patches, space.size, arena, matrices.fill, (share) => {
       onWork("factoring", share);
     });
     if (!factored) return undefined;
 
-    const rest = (x: Float64Array, accuracy: number, side?: number): Float64Array => {
-      const [whole, out] = [0, 1].map(() => new Float64Array(diagonal.length));
+    const counts = space.counts.toReversed();
+    const system = systemOf({
+      patches,
+      counts,
+      summed: (given, depth) => factored.factors.solved(given, counts[depth]),
+      rest: this.restOf(values),
+      scales: factored.scales,
+      boundaries: large.map(nodesOf),
+      components: space.components,
+      ties: space.rigid,
+      tied: (x) => outer.addProduct(new Float64Array(space.size), x),
+    });
+    return { system, loaded: (side) => this.restOf(values, side) };
+  }
+
+  /** With the known forces of one case, if `side` is given. */
+  private restOf(near: SingleBlocks, side?: number): Rest {
+    const { far, outer, sides, space, arena } = this;
+    return (x, accuracy) => {
+      const [whole, out] = [0, 1].map(() => new Float64Array(sides + MOST_SIDES));
       whole.set(x);
       if (side !== undefined) whole[sides + side] = 1;
       near.addProduct(out, whole);
-      this.far.addProduct(out, whole, accuracy, arena);
-      return outer.addProduct(out, whole).subarray(0, size);
-    };
-    const nodes = large.map(({ corners }) =>
-      corners.flatMap(({ point, unknowns }) =>
-        unknowns.map((unknown, component) => ({ point, component, unknown, weight: 1 })),
-      ),
-    );
-    const counts = space.counts.toReversed();
-    const schwarz = new Schwarz(
-      patches,
-      counts,
-      (loads, depth) => factored.factors.solved(loads, counts[depth]),
-      new SmoothModes(nodes, components, size, (x) => rest(x, OVERLAPPING)),
-      tiesOf(space.rigid, size, (x) => outer.addProduct(new Float64Array(size), x)),
-    );
-    return {
-      system: new SplitSystem(schwarz.solve, rest, schwarz.completed(factored.scales), schwarz.overlap),
-      loaded: (side) => (x, accuracy) => rest(x, accuracy, side),
+      far.addProduct(out, whole, accuracy, arena);
+      return outer.addProduct(out, whole).subarray(0, space.size);
     };
   }
+}
 
-  /** Returns what gives a patch its matrix. An island also adds the work of its known forces to the loads. */
-  private filler(
-    near: SingleBlocks,
-    anchors: readonly Anchor[],
-  ): (patch: Patch, matrix: SharedMatrix, room: Arena) => void {
-    const { sides, space } = this;
-    const places = new Int32Array(sides + MOST_SIDES).fill(-1);
-    const [inner, outer] = [this.inner, this.outer].map((terms) => terms.byRow(space.size));
-    return (patch, matrix, room) => {
-      const { unknowns, isIsland } = patch;
-      unknowns.forEach((unknown, i) => (places[unknown] = i));
-      for (let side = 0; side < MOST_SIDES; side++) places[sides + side] = isIsland ? matrix.sides + side : -1;
-      this.addPairs(patch, matrix, places, near, room);
-      for (const [i, unknown] of unknowns.entries()) {
-        (isIsland ? inner : outer)(unknown, (column, value) => {
-          if (places[column] >= 0) matrix.add(i, places[column], value);
-        });
-      }
-      for (const anchor of anchors.filter((own) => isIsland && places[own.unknowns[0]] >= 0))
-        addSprings(matrix, { ...anchor, unknowns: anchor.unknowns.map((unknown) => places[unknown]) });
-      for (const [side, loads] of this.loads.entries())
-        matrix.side(side).forEach((work, i) => (loads[unknowns[i]] -= work));
-      for (const unknown of unknowns) places[unknown] = -1;
-    };
-  }
-
-  /** The integrals over all pairs of a patch's elements. Outside an island, the near field has those that cost most. */
-  private addPairs(
-    { elements, isIsland }: Patch,
-    matrix: SharedMatrix,
-    places: Int32Array,
-    near: SingleBlocks,
-    room: Arena,
-  ): void {
-    const strips = elements.map((e) => {
-      const known = new Set(this.near.strips[e].sources);
-      return this.strips.stripOf(
-        e,
-        elements.filter((source) => !known.has(source)),
-      );
-    });
-    this.strips.integrate(strips, room, (k, values) => {
-      enter(matrix, places, strips[k], values);
-    });
-    for (const e of isIsland ? [] : elements) enter(matrix, places, near.blocks[e], near.blocks[e].values);
-  }
+function nodesOf({ corners }: Anchor): Node[] {
+  return corners.flatMap(({ point, unknowns }) =>
+    unknowns.map((unknown, component) => ({ point, component, unknown, weight: 1 })),
+  );
 }

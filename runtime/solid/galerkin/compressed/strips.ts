@@ -2,7 +2,7 @@
 
 import type { Arena } from "../../../numerics/arena.js";
 import type { Block } from "../../../numerics/fast/singles.js";
-import type { SharedMatrix } from "../../../numerics/shared-lu.js";
+import { JOB } from "../image.js";
 import type { Space } from "../space.js";
 
 /** Jumps come first. The work of forces on jumps is the mirror image of the rows of the forces, as ../tasks.simd.ts explains. */
@@ -50,8 +50,18 @@ export class Strips {
     return { test, sources, rows: [...jumps, ...forces], columns, mirror: { firstRow: jumps.length, endColumn } };
   }
 
-  /** `use` gets each strip's place in the list, and its entries row by row. They lie in the room beyond `arena`. */
-  integrate(strips: readonly Strip[], arena: Arena, use: (k: number, values: Float64Array) => void): void {
+  /**
+   * To a `share` of the image's digits. `use` gets each strip's place in the list, and its entries row by row. They lie in the
+   * room beyond `arena`.
+   */
+  integrate(
+    strips: readonly Strip[],
+    arena: Arena,
+    share: number,
+    use: (k: number, values: Float64Array) => void,
+  ): void {
+    const [digits] = arena.doublesAt(this.job + JOB.digits, 1);
+    arena.doubles([share * digits], this.job + JOB.digits);
     const sizeOf = ({ rows, columns }: Strip): number => rows.length * columns.length;
     for (let first = 0, end = 0; first < strips.length; first = end) {
       for (let size = 0; end < strips.length && size < IN_BATCH; end++) size += sizeOf(strips[end]);
@@ -62,30 +72,10 @@ export class Strips {
         ...[sources, rows, columns].flatMap((list) => [room.words(list), list.length]),
         outs[k],
       ]);
-      room.words([room.words(records)], this.job + 20);
+      room.words([room.words(records)], this.job + JOB.list);
       room.crew.run("integrateStrip", this.job, batch.length);
       for (const [k, strip] of batch.entries()) use(first + k, room.doublesAt(outs[k], sizeOf(strip)));
     }
-  }
-}
-
-/** Adds the entries of a strip to a smaller matrix. `places` gives its column of each unknown and right-hand side, or -1. */
-export function enter(
-  matrix: SharedMatrix,
-  places: Int32Array,
-  { rows, columns, mirror }: Block,
-  values: Float32Array | Float64Array,
-): void {
-  const width = values.length / rows.length;
-  const own = Int32Array.from(columns, (unknown) => places[unknown]);
-  for (let i = 0; i < rows.length; i++) {
-    const row = places[rows[i]];
-    if (row < 0) continue;
-    const end = mirror && i >= mirror.firstRow ? mirror.endColumn : 0;
-    for (let j = 0; j < own.length; j++) {
-      if (own[j] < 0) continue;
-      if (row < matrix.size) matrix.add(row, own[j], values[i * width + j]);
-      if (j < end) matrix.add(own[j], row, values[i * width + j]);
-    }
+    arena.doubles([digits], this.job + JOB.digits);
   }
 }
