@@ -1,6 +1,6 @@
 // The tasks of grids.ts: from the stations of a grid's parts to its own, and back.
 //
-// A station is its place, its strengths and then as many fields. A bunch is a run of stations.
+// A station is its place, its strengths and then as many fields. A bunch is a run of stations, and then spare room for each.
 
 import { word } from "../words.simd";
 
@@ -25,6 +25,7 @@ const CENTRE: usize = 40;
 const DUALS: usize = 64;
 
 export const PLACE: usize = 32;
+export const SPARE: usize = 64;
 const MOST_NODES: usize = 12;
 
 export function bunchOf(job: usize, index: usize): usize {

@@ -19,7 +19,7 @@ interface Laid extends Bunch {
   readonly partners: number[];
 }
 
-const [BUNCH, PLACE, MOST_NODES] = [136, 32, 12];
+const [BUNCH, PLACE, SPARE, MOST_NODES] = [136, 32, 64, 12];
 /** The bound of the error is for the worst pair of points, and nodes for this share of its digits are enough. */
 const OF_DIGITS = 0.7;
 
@@ -88,7 +88,7 @@ export class Grids {
   }
 
   /** The kernel's tasks set the strengths of an item, add the fields of a bunch's partners, and read those of an item. */
-  apply(emit: string, interact: string, collect: string): void {
+  apply(emit: string, interactions: readonly string[], collect: string): void {
     const run = (task: string, [list, count]: readonly [number, number]): void => {
       this.arena.words([list], this.job);
       this.arena.crew.run(task, this.job, count);
@@ -96,7 +96,7 @@ export class Grids {
     const [items, ...grids] = this.tiers;
     run(emit, items);
     for (const tier of grids) run("gather", tier);
-    run(interact, this.partnered);
+    for (const task of interactions) run(task, this.partnered);
     for (const tier of grids.toReversed()) run("spread", tier);
     run(collect, items);
   }
@@ -105,7 +105,7 @@ export class Grids {
     const { arena } = this;
     const address = arena.room(BUNCH);
     arena.words(
-      [stations ?? arena.room(count * (PLACE + 16 * this.width)), count, 0, 0, 0, 0, Number(isMarked)],
+      [stations ?? arena.room(count * (PLACE + 16 * this.width + SPARE)), count, 0, 0, 0, 0, Number(isMarked)],
       address,
     );
     return { count, isMarked, address, height, partners: [] };
@@ -114,7 +114,7 @@ export class Grids {
   private gridOf(box: Box, counts: readonly number[], parts: readonly Laid[]): Laid {
     const { arena } = this;
     const [count, step] = [counts[0] * counts[1] * counts[2], PLACE / 8 + 2 * this.width];
-    const stations = arena.room(8 * count * step);
+    const stations = arena.room(count * (8 * step + SPARE));
     const places = arena.doublesAt(stations, count * step);
     let at = -step;
     for (const a of NODES[counts[0]])

@@ -14,6 +14,7 @@ import {
   WIDTH,
 } from "../../numerics/fast/grids.simd";
 import { word } from "../../numerics/words.simd";
+import { addCoarseWork } from "./coarse.simd";
 import { COMPONENTS, ELEMENTS, open, TABLES } from "./job.simd";
 import * as isotropic from "./kernel.simd";
 import {
@@ -36,6 +37,8 @@ import * as tabulated from "./tabulated.simd";
 
 /** After the job of the image, the grids' job has the coefficients, which their works then replace. */
 const COEFFICIENTS: usize = OWN + 4;
+/** Whether the bunches have been packed for coarse.simd.ts. */
+const IS_COARSE: usize = OWN + 8;
 
 export function emit(job: usize, index: usize, scratch: usize): void {
   overStations(job, index, scratch, true);
@@ -115,17 +118,20 @@ function exchange(values: usize, weights: usize, coefficient: usize, bytes: usiz
 
 export function interact(job: usize, index: usize, scratch: usize): void {
   const image = word(job, OWN);
-  open(image, scratch);
+  const room = open(image, scratch);
+  const isCoarse = word(job, IS_COARSE) != 0;
   const isTabulated = word(image, TABLES) != 0;
   const width = word(job, WIDTH);
   const step = PLACE + 2 * width;
   const bunch = bunchOf(job, index);
   const isForced = word(bunch, IS_MARKED) != 0;
+  if (isCoarse) addCoarseWork(job, bunch, room);
   for (let p: usize = 0; p < word(bunch, PARTNERS + 4); p++) {
     const partner = word(word(bunch, PARTNERS), 4 * p);
     const first = word(partner, STATIONS);
     const end = first + step * word(partner, SIZE);
     const hasForces = word(partner, IS_MARKED) != 0;
+    if (isCoarse && !isForced && !hasForces) continue;
     for (let s: usize = 0, x = word(bunch, STATIONS); s < word(bunch, SIZE); s++, x += step) {
       const fields = x + PLACE + width;
       if (isTabulated) {
@@ -133,7 +139,7 @@ export function interact(job: usize, index: usize, scratch: usize): void {
         if (isForced) tabulated.addWorkOnForce(fields, x, first, end, step, PLACE);
         if (hasForces) tabulated.addWorkOfForces(fields, x, first, end, step, PLACE);
       } else {
-        isotropic.addWork(fields, x, first, end, step, PLACE);
+        if (!isCoarse) isotropic.addWork(fields, x, first, end, step, PLACE, room);
         if (isForced) isotropic.addWorkOnForce(fields, x, first, end, step, PLACE);
         if (hasForces) isotropic.addWorkOfForces(fields, x, first, end, step, PLACE);
       }

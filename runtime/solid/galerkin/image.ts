@@ -60,12 +60,15 @@ export class Image {
     return this.kernels.bluntness ** (FELT * this.space.order);
   }
 
+  get isTabulated(): boolean {
+    return this.kernels.bulk.nu === undefined && this.space.elements.length > 0;
+  }
+
   /** `use` gets the job with the kernels of the equations, and the room beyond. What it writes there is gone afterwards. */
   withEquations<T>(use: (job: number, writer: Writer) => T): T {
     const { kernels, space } = this;
-    const isTabulated = kernels.bulk.nu === undefined && space.elements.length > 0;
     const hasForces = space.elements.some((element) => element.hasForces);
-    const writer = this.begin(isTabulated ? [kernels.work(), hasForces ? kernels.displacement() : undefined] : []);
+    const writer = this.begin(this.isTabulated ? [kernels.work(), hasForces ? kernels.displacement() : undefined] : []);
     writer.words([space.size], this.job + JOB.size);
     try {
       return use(this.job, writer);
@@ -109,8 +112,7 @@ export class Image {
   ): Float64Array {
     const { kernels, space } = this;
     const isOwn = typeof kernel === "string";
-    const isTabulated = kernels.bulk.nu === undefined && space.elements.length > 0;
-    const table = isOwn ? (isTabulated ? kernels[kernel]() : undefined) : kernel.table;
+    const table = isOwn ? (this.isTabulated ? kernels[kernel]() : undefined) : kernel.table;
     const writer = this.begin([undefined, table], isOwn ? undefined : kernel.bluntness);
     const rows = isOwn ? (kernel === "gradient" ? 3 : 1) * space.components : kernel.rows;
     const count = rows * probes.length * (sets.length > 0 ? sets.length : space.length);

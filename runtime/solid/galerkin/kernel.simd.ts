@@ -190,8 +190,16 @@ function addAxial(fields: usize, x: f64, y: f64, z: f64): void {
   add(fields + 24, -z);
 }
 
-/** Blin's work at `x`, from the stations between `first` and `end`. Their strengths lie `offset` after their places. */
-export function addWork(fields: usize, x: usize, first: usize, end: usize, step: usize, offset: usize): void {
+/** Blin's work at `x`, from the stations between `first` and `end`. Their strengths lie `offset` after their places. `sums` is room. */
+export function addWork(
+  fields: usize,
+  x: usize,
+  first: usize,
+  end: usize,
+  step: usize,
+  offset: usize,
+  sums: usize,
+): void {
   const x0 = load<f64>(x, 0);
   const x1 = load<f64>(x, 8);
   const x2 = load<f64>(x, 16);
@@ -225,14 +233,24 @@ export function addWork(fields: usize, x: usize, first: usize, end: usize, step:
     vy += q * dy;
     vz += q * dz;
   }
-  const trace = f64x2.extract_lane(a, 0) + f64x2.extract_lane(c, 0) + zz;
-  add(fields, PER_SPHERE * (2 * f64x2.extract_lane(a, 0) - trace));
-  add(fields + 32, PER_SPHERE * (2 * f64x2.extract_lane(c, 0) - trace));
-  add(fields + 64, PER_SPHERE * (2 * zz - trace));
-  addMirrored(fields + 8, fields + 24, f64x2.extract_lane(a, 1), f64x2.extract_lane(b, 1));
-  addMirrored(fields + 16, fields + 48, f64x2.extract_lane(b, 0), f64x2.extract_lane(d, 0));
-  addMirrored(fields + 40, fields + 56, f64x2.extract_lane(c, 1), f64x2.extract_lane(d, 1));
-  addAxial(fields, -kappa * PER_SPHERE * vx, -kappa * PER_SPHERE * vy, -kappa * PER_SPHERE * vz);
+  v128.store(sums, a, 0);
+  v128.store(sums, b, 16);
+  v128.store(sums, c, 32);
+  v128.store(sums, d, 48);
+  v128.store(sums, f64x2(zz, vx), 64);
+  v128.store(sums, f64x2(vy, vz), 80);
+  addSums(fields, sums);
+}
+
+/** From the sums over the stations of T / R, and then of e (e . t) / R. */
+export function addSums(fields: usize, sums: usize): void {
+  const trace = load<f64>(sums, 0) + load<f64>(sums, 32) + load<f64>(sums, 64);
+  for (let k: usize = 0; k < 72; k += 32) add(fields + k, PER_SPHERE * (2 * load<f64>(sums + k) - trace));
+  addMirrored(fields + 8, fields + 24, load<f64>(sums, 8), load<f64>(sums, 24));
+  addMirrored(fields + 16, fields + 48, load<f64>(sums, 16), load<f64>(sums, 48));
+  addMirrored(fields + 40, fields + 56, load<f64>(sums, 40), load<f64>(sums, 56));
+  const s = -kappa * PER_SPHERE;
+  addAxial(fields, s * load<f64>(sums, 72), s * load<f64>(sums, 80), s * load<f64>(sums, 88));
 }
 
 function addMirrored(upper: usize, lower: usize, above: f64, below: f64): void {

@@ -47,6 +47,7 @@ import { choose, EQUATIONS, GRADIENT, integrate, pointsBeyond, wholeRule } from 
 export { factorBorder, factorCorner, updateRest } from "../../numerics/shared-lu.simd";
 export { gather, spread } from "../../numerics/fast/grids.simd";
 export { multiplyBlock, solveBlock } from "../../numerics/fast/singles.simd";
+export { pack } from "./coarse.simd";
 export { collect, emit, interact } from "./far.simd";
 
 /** In a list: its place, and if it lies on an element that one's index, u and v. */

@@ -6,6 +6,7 @@ import { type Bunch, Grids } from "../../../numerics/fast/grids.js";
 import { bundlesOf, type Patch } from "../../../numerics/fast/patches.js";
 import { Triplets } from "../../../numerics/fast/triplets.js";
 import { evenGrid } from "../../../numerics/roots.js";
+import type { Image } from "../image.js";
 import type { Space } from "../space.js";
 import { fullCountOf } from "../writer.js";
 
@@ -13,6 +14,8 @@ import { fullCountOf } from "../writer.js";
 const APART = 0.8;
 /** A finer one would be lost in the near field's single precision. */
 const FINEST = 1e-8;
+/** Up to this accuracy, an isotropic solid's sums are in single precision, which is four times as quick. */
+const SINGLE = 1e-5;
 
 export class FarField {
   readonly boxes: Boxes;
@@ -26,12 +29,12 @@ export class FarField {
   private readonly grading: number;
   private laid?: { readonly accuracy: number; readonly grids: Grids; readonly coefficients: Float64Array };
 
-  /** It leaves out the pairs within each island. `job` and `felt` are those of the space's image. */
+  /** It leaves out the pairs within each island. `job` is that of the space's image. */
   constructor(
     private readonly space: Space,
     patches: readonly Patch[],
     private readonly job: number,
-    private readonly felt: number,
+    private readonly image: Image,
   ) {
     const { elements, components: n } = space;
     this.grading = patches.every(({ isIsland }) => isIsland) ? 0 : 0.5;
@@ -39,7 +42,7 @@ export class FarField {
       const shares = evenGrid(map.isCurved ? 4 : 1);
       return shares.flatMap((u) => shares.map((v) => map.place(u, v)));
     });
-    this.boxes = new Boxes(outlines, bundlesOf(patches), APART / felt);
+    this.boxes = new Boxes(outlines, bundlesOf(patches), APART / image.felt);
     this.bunches = elements.map(({ shape, hasForces }) => ({
       count: fullCountOf(shape.modes.map(({ inU }) => inU)) * fullCountOf(shape.inV),
       isMarked: hasForces,
@@ -55,8 +58,12 @@ export class FarField {
     if (this.laid?.accuracy !== wanted) this.laid = { accuracy: wanted, ...this.layOut(arena.beyond(), wanted) };
     const { grids, coefficients } = this.laid;
     this.spread.addProduct(coefficients.fill(0), x);
-    grids.apply("emit", "interact", "collect");
+    grids.apply("emit", this.isCoarse(wanted) ? ["pack", "interact"] : ["interact"], "collect");
     this.spread.addTransposedProduct(out, coefficients);
+  }
+
+  private isCoarse(accuracy: number): boolean {
+    return accuracy >= SINGLE && !this.image.isTabulated;
   }
 
   private layOut(arena: Arena, accuracy: number): { grids: Grids; coefficients: Float64Array } {
@@ -65,7 +72,11 @@ export class FarField {
     const at = arena.room(8 * space.length);
     const accuracyOf = (elements: number): number => Math.max(accuracy / elements ** this.grading, FINEST);
     const width = strengths + (strengths % 2);
-    const grids = new Grids(arena, this.boxes, bunches, width, accuracyOf, this.felt, [this.job, at]);
+    const grids = new Grids(arena, this.boxes, bunches, width, accuracyOf, this.image.felt, [
+      this.job,
+      at,
+      Number(this.isCoarse(accuracy)),
+    ]);
     return { grids, coefficients: arena.doublesAt(at, space.length) };
   }
 }

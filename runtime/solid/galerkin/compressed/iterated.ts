@@ -25,7 +25,7 @@ export function iterated(
 ): Level[][] | undefined {
   const direct = directWorks(cases, space, image, works);
   return image.withEquations((job, writer) => {
-    const operator = new Operator(space, patches, job, image.felt, writer);
+    const operator = new Operator(space, patches, job, image, writer);
     const { size, elements } = space;
     if (operator.bytes > MOST_BYTES)
       refuse("too-large", cases[0].domain.run.at, size, Math.floor((size * MOST_BYTES) / operator.bytes));

@@ -14,6 +14,7 @@ import { Triplets } from "../../../numerics/fast/triplets.js";
 import { inFours } from "../../../numerics/fast/vectors.js";
 import { MOST_SIDES } from "../../../numerics/shared-lu.js";
 import { addSprings, type Anchor, anchorsOf } from "../anchors.js";
+import type { Image } from "../image.js";
 import type { Space } from "../space.js";
 import { blockOf, factorsOf } from "./factors.js";
 import { FarField } from "./far-field.js";
@@ -35,19 +36,19 @@ export class Operator {
   private readonly inner = new Triplets();
   private readonly outer = new Triplets();
 
-  /** `job` and `felt` are those of the space's image. */
+  /** `job` is that of the space's image. */
   constructor(
     private readonly space: Space,
     private readonly patches: readonly Patch[],
     job: number,
-    felt: number,
+    image: Image,
     private readonly arena: Arena,
   ) {
     this.sides = inFours(space.size);
     this.loads = Array.from({ length: MOST_SIDES }, () => new Float64Array(space.size));
     this.islands = islandsOf(patches, space.size);
     const isolated = new Set(patches.flatMap(({ isIsland, elements }) => (isIsland ? elements : [])));
-    this.far = new FarField(space, patches, job, felt);
+    this.far = new FarField(space, patches, job, image);
     this.strips = new Strips(space, job);
     this.near = new NearField(
       space,
