@@ -95,3 +95,16 @@ test.each([
   const { diagnostics } = compile(problem(`${box}\nfix on b.back { ux = 0, uy = 0, uz = 0 }\n${fix}`, "solid"));
   expect(diagnostics.map(({ code }) => code)).toEqual(codes);
 });
+
+test.each([
+  [2, []],
+  [1, ["unbalanced"]],
+])("a bearing on two holes, against %i times its force, gives %j", (times, codes) => {
+  const source = solid(
+    "body b: box { from = (-2, -1, -0.2) m, to = (2, 1, 0.2) m, material = steel }",
+    "for i in 1..2 { hole h[i]: cylinder { from = (2 * i - 3, 0, -1) * 1 m, to = (2 * i - 3, 0, 1) * 1 m, radius = i * 0.2 m } }",
+    "load on h[1], h[2] { bearing = (3, 0, 0) kN }",
+    `load on b.left { force = (-3, 0, 0) * ${times} kN }`,
+  );
+  expect(compile(source).diagnostics.map(({ code }) => code)).toEqual(codes);
+});

@@ -1,3 +1,4 @@
+import { inFours } from "./fast/vectors.js";
 import { binary } from "./ldl.generated.js";
 import { doubles, instantiate, type Memory } from "./wasm.js";
 
@@ -35,8 +36,8 @@ export class SymmetricMatrix {
     // Memory that has never been used is zero already.
     const used = this.kernels.memory.buffer.byteLength / 8;
     this.size = size;
-    this.panels = Math.ceil(size / 4);
-    const padded = 4 * this.panels;
+    const padded = inFours(size);
+    this.panels = padded / 4;
     const stored = position(padded, 0);
     const heap = doubles(this.kernels.memory, stored + padded * (1 + 4 * GROUP));
     this.entries = heap.subarray(0, stored).fill(0, position(4 * this.factored, 0), used);

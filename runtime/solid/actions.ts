@@ -6,7 +6,8 @@ import { evaluateAt } from "../formula.js";
 import { type Bulk, tractionOf } from "../material/bulk/bulk.js";
 import { refuse } from "../notices.js";
 import { added, addScaled, inner, total } from "../numerics/arrays.js";
-import { type Formula, type Position, type Target } from "../plan.js";
+import { append } from "../numerics/maps.js";
+import type { Formula, Position, Target } from "../plan.js";
 import { targetName } from "../plane/targets.js";
 import { componentOf, mechanical, unitFluxOf, unitStateOf } from "./components.js";
 import type { Domain } from "./domain.js";
@@ -25,15 +26,33 @@ export interface Hold {
   readonly value: number;
 }
 
-export function covers(targets: readonly Target[], { owner, faces }: Patch): boolean {
+function covers(targets: readonly Target[], { owner, faces }: Patch): boolean {
   return targets.some(({ part, edge }) => part === owner.name && (edge === undefined || faces.includes(edge)));
+}
+
+/** Under the name of each part that they act on, once and in their order. */
+function byPart<T extends { readonly on: readonly Target[] }>(actions: readonly T[]): Map<string, T[]> {
+  const lists = new Map<string, T[]>();
+  for (const action of actions)
+    for (const part of new Set(action.on.map((own) => own.part))) append(lists, part, action);
+  return lists;
+}
+
+/** Returns what lists the cells of some targets. */
+export function cellFinder(cells: readonly Cell[]): (targets: readonly Target[]) => Cell[] {
+  const owned = new Map<string, Cell[]>();
+  for (const cell of cells) append(owned, cell.patch.owner.name, cell);
+  return (targets) =>
+    [...new Set(targets.map(({ part }) => part))]
+      .flatMap((part) => owned.get(part) ?? [])
+      .filter(({ patch }) => covers(targets, patch));
 }
 
 export class Actions {
   /** Those on the infinite body. */
   readonly remote: readonly Extract<Spread, { kind: "state" | "heat" }>[];
-  private readonly spread: readonly Spread[];
-  private readonly fixes: readonly Fix[];
+  private readonly spread: ReadonlyMap<string, readonly Spread[]>;
+  private readonly fixes: ReadonlyMap<string, readonly Fix[]>;
   /** For a total force, its traction; for a bearing, the vector whose product with the normal is its pressure. */
   private readonly shares = new Map<Spread, (patch: Patch) => Vec>();
 
@@ -45,27 +64,27 @@ export class Actions {
     supports: readonly SolidSupport[],
   ) {
     const { run, isInfinite, size } = domain;
-    this.spread = loads.filter((load) => "on" in load);
-    this.fixes = supports.filter((support) => support.kind === "edge");
+    const spread = loads.filter((load) => "on" in load);
+    const fixes = supports.filter((support) => support.kind === "edge");
+    [this.spread, this.fixes] = [byPart(spread), byPart(fixes)];
     const isRemote = ({ part }: Target): boolean => isInfinite && part === run.body.name;
-    this.remote = this.spread
+    this.remote = spread
       .filter((load) => load.kind === "state" || load.kind === "heat")
       .filter(({ on }) => on.some(isRemote));
-    const cellsOf = (targets: readonly Target[]): Cell[] => cells.filter(({ patch }) => covers(targets, patch));
-    for (const { on, at } of [...this.spread, ...this.fixes]) {
+    const cellsOf = cellFinder(cells);
+    for (const { on, at } of [...spread, ...fixes]) {
       const lost = on.find((target) => !isRemote(target) && cellsOf([target]).length === 0);
       if (lost) refuse("lost-target", at, targetName(lost));
     }
-    for (const load of this.spread) {
+    for (const load of spread) {
       if (load.kind === "force") {
         const area = total(cellsOf(load.on), (cell) => total(stationsOn(cell, 6), ({ weight }) => weight));
         this.shares.set(load, () => scaled(load.value, 1 / (area * size * size)));
       } else if (load.kind === "bearing") {
         const force = scaled(load.value, size ** -2);
-        const peaks = new Map(
-          load.on.map((target) => [target.part, bearingPeak(cellsOf([target]), force, target.part, load.at)]),
-        );
-        this.shares.set(load, ({ owner }) => peaks.get(owner.name) ?? ZERO);
+        // Each target takes the whole force.
+        const peaks = load.on.map((target) => bearingPeak(cellsOf([target]), force, targetName(target), load.at));
+        this.shares.set(load, (patch) => peaks[load.on.findIndex((target) => covers([target], patch))]);
       }
     }
   }
@@ -83,11 +102,11 @@ export class Actions {
   }
 
   loadsOn(patch: Patch): Spread[] {
-    return this.spread.filter(({ on }) => covers(on, patch));
+    return (this.spread.get(patch.owner.name) ?? []).filter(({ on }) => covers(on, patch));
   }
 
   fixesOn(patch: Patch): Fix[] {
-    return this.fixes.filter(({ on }) => covers(on, patch));
+    return (this.fixes.get(patch.owner.name) ?? []).filter(({ on }) => covers(on, patch));
   }
 
   /** The traction that the material has on a normal: one out of it, or that of a crack. */

@@ -23,6 +23,8 @@ export class Domain {
   readonly isInfinite: boolean;
   readonly skeleton: Skeleton;
   readonly fronts: readonly Front[];
+  /** The names of the cracks that have a path. */
+  readonly throughCracks: ReadonlySet<string>;
 
   /** `grown` has the fronts of the cracks that have grown. */
   constructor(
@@ -31,6 +33,7 @@ export class Domain {
   ) {
     const { body, holes, cracks } = run;
     this.isInfinite = body.shape.kind === "infinite";
+    this.throughCracks = new Set(cracks.flatMap((crack) => ("path" in crack ? crack.name : [])));
     const spans =
       body.shape.kind === "infinite"
         ? [...holes.flatMap(({ shape }) => spanOf(shape)), ...cracks.flatMap((crack) => this.spanOfCrack(crack))]
@@ -54,9 +57,13 @@ export class Domain {
       const [drawn, fronts] = [this.sheetOf(crack, drafts), grown.get(crack.name)];
       return fronts ? grownCrack(drawn, fronts, this.size) : drawn;
     });
+    const near = new BoundsIndex([...drafts, ...sheets], boundsOfPart);
     const parts = solids.map(({ owner, shape }, k) =>
       "radius" in shape || "radii" in shape
-        ? withClearSeams((turn) => this.partOf(owner, shape, turn), [...drafts.toSpliced(k, 1), ...sheets])
+        ? withClearSeams(
+            (turn) => this.partOf(owner, shape, turn),
+            near.meeting(boundsOfPart(drafts[k])).filter((other) => other !== drafts[k]),
+          )
         : drafts[k],
     );
     this.skeleton = skeletonOf([...parts, ...sheets]);

@@ -55,8 +55,7 @@ export class FrontFrame {
 
   /** A through crack keeps the signs of a plane one, whose e1 runs from its start to its end. */
   get sense(): number {
-    const isThrough = this.model.run.cracks.some((crack) => crack.name === this.crack && "path" in crack);
-    return isThrough && this.spot.along[2] < 0 ? -1 : 1;
+    return this.model.domain.throughCracks.has(this.crack) && this.spot.along[2] < 0 ? -1 : 1;
   }
 
   /** Whether the faces pass through each other behind it. */

@@ -3,7 +3,7 @@
 import { attempt } from "../notices.js";
 import { groupedBy, leastBy, total } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
-import { covers } from "./actions.js";
+import { cellFinder } from "./actions.js";
 import { Domain } from "./domain.js";
 import { placeOn } from "./geometry/fronts.js";
 import { isCrack, senseOf } from "./geometry/part.js";
@@ -53,10 +53,11 @@ export function sceneOf(run: SolidRun): Scene | undefined {
           ),
       )
       .map((piece) => evenGrid(piece.track.isStraight ? 1 : 32).map((share) => placeOn(piece, share)));
+  const cellsOf = cellFinder(cells);
   const actions = [...run.loads, ...run.supports].flatMap((action): Scene["actions"][number][] => {
     if ("point" in action) return [{ action, point: domain.local(action.point) }];
     return action.on.flatMap((target) => {
-      const own = cells.filter(({ patch }) => covers([target], patch));
+      const own = cellsOf([target]);
       if (own.length === 0) return [];
       const area = total(own, ({ map }) => map.radius ** 2);
       const middle = vec((k) => total(own, ({ map }) => map.radius ** 2 * map.center[k]) / area);

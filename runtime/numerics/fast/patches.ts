@@ -4,6 +4,7 @@
 // unknowns along their cuts.
 
 import { total } from "../arrays.js";
+import { append } from "../maps.js";
 import { ClusterTree } from "./cluster-tree.js";
 
 export interface Patch {
@@ -24,8 +25,7 @@ export interface Member {
 /** Patches of about `most` unknowns or fewer. */
 export function patchesAmong(members: readonly Member[], most: number): Patch[] {
   const supports = new Map<number, number[]>();
-  for (const { element, unknowns } of members)
-    for (const unknown of unknowns) if (!supports.get(unknown)?.push(element)) supports.set(unknown, [element]);
+  for (const { element, unknowns } of members) for (const unknown of unknowns) append(supports, unknown, element);
   const supportOf = (unknown: number): readonly number[] => supports.get(unknown) ?? [];
   const tree = new ClusterTree(
     members.map(({ centre }) => centre),

@@ -1,6 +1,7 @@
 import { largest } from "../arrays.js";
+import { inFours } from "../fast/vectors.js";
 import { binary } from "../ldl.generated.js";
-import { position } from "../symmetric-matrix.js";
+import { GROUP, position } from "../symmetric-matrix.js";
 import { doubles, instantiate, type Memory } from "../wasm.js";
 import { dissect, type Front, type Pattern } from "./dissection.js";
 
@@ -41,9 +42,6 @@ interface Workspace {
   readonly rowOf: Int32Array;
 }
 
-/** Panels eliminated together: their rows of L D stay in the level 2 cache. */
-const GROUP = 8;
-
 /**
  * A sparse symmetric matrix that is a sum of dense cliques, factored as L D L' by the multifrontal method. There is no
  * pivoting, which is stable in any order for definite and quasi-definite matrices. The matrix itself is never stored.
@@ -69,7 +67,7 @@ export class SparseMatrix {
     this.root = this.stepOf(dissect(pattern));
     this.widest = Math.max(
       largest(this.steps, ({ rows }) => rows.length),
-      4 * Math.ceil(largest(cliques, (blocks) => this.count(blocks, 0, blocks.length)) / 4),
+      inFours(largest(cliques, (blocks) => this.count(blocks, 0, blocks.length))),
     );
   }
 

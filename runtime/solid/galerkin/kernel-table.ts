@@ -2,6 +2,7 @@
 // round each edge, and are interpolated by parabolas.
 
 import { clamp, largest } from "../../numerics/arrays.js";
+import { inFours } from "../../numerics/fast/vectors.js";
 import { type Vec, vec } from "../geometry/vec.js";
 
 export interface KernelTable {
@@ -48,7 +49,7 @@ export function tabulated(kernel: Tabulated, accuracy: number): KernelTable {
 function tableWith(kernel: Tabulated, intervals: number): KernelTable {
   const [{ sizes }, side, spacing] = [kernel, intervals + 3, 2 / intervals];
   const starts = [0];
-  for (const size of sizes) starts.push(starts[starts.length - 1] + 4 * Math.ceil(size / 4));
+  for (const size of sizes) starts.push(starts[starts.length - 1] + inFours(size));
   const width = starts[sizes.length];
   const values = new Float32Array(3 * side * side * width);
   for (const axis of [0, 1, 2]) {

@@ -3,7 +3,7 @@
 import { showError, showQuantity } from "../../format.js";
 import { notice, type Notice, refuse } from "../../notices.js";
 import { distanceBetween, largest, neighbours, smallest } from "../../numerics/arrays.js";
-import { cached } from "../../numerics/maps.js";
+import { append, cached } from "../../numerics/maps.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
 import type { Estimate, Step } from "../../solution.js";
 import { estimateOf, FrontFrame, scaleOf } from "../front-frame.js";
@@ -58,6 +58,8 @@ export class GalerkinSolid implements Surveyed {
   private readonly fields: Fields;
   private readonly probes: Probes;
   private readonly readings: ReadonlyMap<Row, readonly Reading[]>;
+  /** The rows by crack. */
+  private readonly owned = new Map<string, Row[]>();
   private readonly known = new Map<string, Scaled>();
 
   constructor(
@@ -74,6 +76,7 @@ export class GalerkinSolid implements Surveyed {
           space.mesh.rows[k].flatMap((cell) => elementOf.get(cell) ?? []),
         ),
     );
+    for (const row of this.rows) append(this.owned, row.front.owner.name, row);
     this.fields = new Fields(model, space, image, levels, warming);
     this.probes = new Probes(model, solved, this.fields);
     this.readings = new Map(this.rows.map((row) => [row, row.stations().map((mark) => this.readingAt(row, mark))]));
@@ -170,7 +173,7 @@ export class GalerkinSolid implements Surveyed {
   }
 
   private rowsOf(crack: string): Row[] {
-    return this.rows.filter(({ front }) => front.owner.name === crack);
+    return this.owned.get(crack) ?? [];
   }
 
   private readingAt(row: Row, mark: Mark): Reading {

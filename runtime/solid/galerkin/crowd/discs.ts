@@ -3,7 +3,7 @@
 import { cached } from "../../../numerics/maps.js";
 import type { DiscRule } from "../../ellipse/harmonics.js";
 import type { Vec } from "../../geometry/vec.js";
-import { type Image, summonCrew } from "../image.js";
+import { type Image, JOB, summonCrew } from "../image.js";
 import { padded, Writer } from "../writer.js";
 
 export interface Side {
@@ -39,7 +39,7 @@ export class Discs {
     const writer = new Writer(crew, this.writer.room(0));
     for (let at = 0; at < words.length; at += PAIR)
       words[at + 6] = writer.room(8 * words[at + 2] * padded(words[at + 5] * n * n));
-    writer.words([writer.words(words)], this.job + 20);
+    writer.words([writer.words(words)], this.job + JOB.list);
     crew.run("coupleDiscs", this.job, pairs.length);
 
     const heap = new Float64Array(crew.reaching(0));
