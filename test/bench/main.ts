@@ -149,7 +149,7 @@ function benchCrowds(): void {
   const sizes: [string, string, number[]][] = [
     ["edges", "edge cracks in a plate", [10, 10, 25, 40]],
     ["rectangles", "rectangles", [4, 4, 10, 16]],
-    ["surface", "surface cracks", [1, 2, 4, 5]],
+    ["surface", "surface cracks", [3, 2, 10, 6]],
   ];
   benchSizes(
     "Many cracks with elements",
