@@ -18,7 +18,7 @@ export const STATIONS: usize = 0;
 export const COUNT: usize = 4;
 const PARTS: usize = 8;
 export const PARTNERS: usize = 16;
-export const IS_MARKED: usize = 24;
+export const MARKS: usize = 24;
 const COUNTS: usize = 28;
 const CENTRE: usize = 40;
 /** Each axis over its half length. */

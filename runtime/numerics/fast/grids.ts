@@ -8,8 +8,8 @@ import { type Box, type Boxes, placeIn } from "./boxes.js";
 /** The stations of one item. The kernel's tasks give them their places. */
 export interface Bunch {
   readonly count: number;
-  /** For the kernel. A grid is marked if any of its parts is. */
-  readonly isMarked: boolean;
+  /** Bits for the kernel. A grid has all those of its parts. */
+  readonly marks: number;
 }
 
 interface Laid extends Bunch {
@@ -101,14 +101,11 @@ export class Grids {
     run(collect, items);
   }
 
-  private laid({ count, isMarked }: Bunch, height: number, stations?: number): Laid {
+  private laid({ count, marks }: Bunch, height: number, stations?: number): Laid {
     const { arena } = this;
     const address = arena.room(BUNCH);
-    arena.words(
-      [stations ?? arena.room(count * (PLACE + 16 * this.width + SPARE)), count, 0, 0, 0, 0, Number(isMarked)],
-      address,
-    );
-    return { count, isMarked, address, height, partners: [] };
+    arena.words([stations ?? arena.room(count * (PLACE + 16 * this.width + SPARE)), count, 0, 0, 0, 0, marks], address);
+    return { count, marks, address, height, partners: [] };
   }
 
   private gridOf(box: Box, counts: readonly number[], parts: readonly Laid[]): Laid {
@@ -121,7 +118,7 @@ export class Grids {
       for (const b of NODES[counts[1]])
         for (const c of NODES[counts[2]]) places.set(placeIn(box, [a, b, c]), (at += step));
     const height = 1 + parts.reduce((most, part) => Math.max(most, part.height), 0);
-    const grid = this.laid({ count, isMarked: parts.some(({ isMarked }) => isMarked) }, height, stations);
+    const grid = this.laid({ count, marks: parts.reduce((all, { marks }) => all | marks, 0) }, height, stations);
     arena.words([arena.words(parts.map(({ address }) => address)), parts.length], grid.address + 8);
     arena.words(counts, grid.address + 28);
     const duals = box.axes.flatMap((axis, k) => axis.map((x) => (counts[k] > 1 ? x / box.halves[k] : 0)));

@@ -1,18 +1,9 @@
 // The equations between far elements, as tasks of ../../numerics/fast/grids.ts. The kernels are those of kernel.simd.ts.
 //
-// The strengths of a station are Dw dA as [component][axis]. If any element has forces, w n dA follows in the same way, and
-// then f dA. Its fields are the work on each of those. A marked bunch has forces.
+// The strengths of a station are Dw dA as [component][axis]. If any bunch has marks, w n dA follows in the same way, and
+// then f dA. Its fields are the work on each of those.
 
-import {
-  bunchOf,
-  COUNT as SIZE,
-  IS_MARKED,
-  OWN,
-  PARTNERS,
-  PLACE,
-  STATIONS,
-  WIDTH,
-} from "../../numerics/fast/grids.simd";
+import { bunchOf, COUNT as SIZE, MARKS, OWN, PARTNERS, PLACE, STATIONS, WIDTH } from "../../numerics/fast/grids.simd";
 import { word } from "../../numerics/words.simd";
 import { addCoarseWork } from "./coarse.simd";
 import { COMPONENTS, ELEMENTS, open, TABLES } from "./job.simd";
@@ -39,6 +30,9 @@ import * as tabulated from "./tabulated.simd";
 const COEFFICIENTS: usize = OWN + 4;
 /** Whether the bunches have been packed for coarse.simd.ts. */
 const IS_COARSE: usize = OWN + 8;
+/** The marks of a bunch: it has forces that may not be zero, and it has the equations of forces. */
+const EXERTS: usize = 1;
+const FEELS: usize = 2;
 
 export function emit(job: usize, index: usize, scratch: usize): void {
   overStations(job, index, scratch, true);
@@ -86,7 +80,8 @@ function overStations(job: usize, index: usize, frame: usize, isEmitting: bool):
         for (let J: usize = 0, jump = own + 16 * n * mode; J < n; J++, jump += 8) {
           exchange(first + 24 * J, weights, jump, 24, isEmitting);
           if (isWide) exchange(first + 24 * (n + J), weights + 24, jump, 24, isEmitting);
-          if (word(element, GROUPS) > 2) exchange(first + 48 * n + 8 * J, weights + 48, jump + 8 * n, 8, isEmitting);
+          if (isWide && word(element, GROUPS) > 2)
+            exchange(first + 48 * n + 8 * J, weights + 48, jump + 8 * n, 8, isEmitting);
         }
       }
     }
@@ -124,13 +119,13 @@ export function interact(job: usize, index: usize, scratch: usize): void {
   const width = word(job, WIDTH);
   const step = PLACE + 2 * width;
   const bunch = bunchOf(job, index);
-  const isForced = word(bunch, IS_MARKED) != 0;
+  const isForced = (word(bunch, MARKS) & FEELS) != 0;
   if (isCoarse) addCoarseWork(job, bunch, room);
   for (let p: usize = 0; p < word(bunch, PARTNERS + 4); p++) {
     const partner = word(word(bunch, PARTNERS), 4 * p);
     const first = word(partner, STATIONS);
     const end = first + step * word(partner, SIZE);
-    const hasForces = word(partner, IS_MARKED) != 0;
+    const hasForces = (word(partner, MARKS) & EXERTS) != 0;
     if (isCoarse && !isForced && !hasForces) continue;
     for (let s: usize = 0, x = word(bunch, STATIONS); s < word(bunch, SIZE); s++, x += step) {
       const fields = x + PLACE + width;
