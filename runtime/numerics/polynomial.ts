@@ -14,7 +14,8 @@ export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
   );
 }
 
-/** The coefficients go from the constant term up. */
-export function horner(coefficients: readonly number[], x: number): number {
-  return coefficients.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
+export function horner(polynomial: Polynomial, x: number): number {
+  let sum = 0;
+  for (let k = polynomial.length - 1; k >= 0; k--) sum = sum * x + polynomial[k];
+  return sum;
 }
