@@ -86,6 +86,14 @@ describe("params", () => {
     ]);
   });
 
+  test("are swept over the problem's own names, where those hide outer ones", () => {
+    const outer = "material alloy: isotropic { E = 70 GPa, nu = 0.3 }\nparam m = alloy\nparam a = 1\nlet d = [1, 2]\n";
+    const own = "material alloy: isotropic { E = 100 GPa, nu = 0.3 }\nsweep m = [alloy]\nreport E = m.E";
+    expect(planOf(outer + problem(`${INFINITE}\n${own}`)).runs[0].reports[0].value).toBe(100e9);
+    const looped = "for i in 1..2 { let d[i] = 10 * i }\nsweep a = [d[1], d[2]]";
+    expect(compile(outer + problem(`${INFINITE}\n${looped}`)).diagnostics[0]).toMatchObject({ code: "bad-sweep" });
+  });
+
   test("that are set are no longer swept", () => {
     expect(valuesOf({ set: { a: "1 in" } })).toEqual([
       [1, 0.0254, 0.0508],
