@@ -47,6 +47,7 @@ export function analyse(
   driver.finish(file);
   const problems = chosenProblems(file, options.problem, diagnostics);
   const runs = (hooks.pick?.(module, problems) ?? problems).flatMap((problem) => driver.runsOf(problem, settings));
+  driver.finishImports();
   return { module, runs, diagnostics: diagnostics.all };
 }
 
@@ -87,6 +88,11 @@ class Driver {
 
   finish(instance: Instance): void {
     for (const check of instance.scope.context.afterwards.values()) check();
+  }
+
+  /** This waits for the runs, which may call the functions of an import. */
+  finishImports(): void {
+    for (const instance of this.imported.values()) this.finish(instance);
   }
 
   runsOf(problem: Item<Block>, settings: Overrides): AnyRun[] {

@@ -40,6 +40,10 @@ test("chains of names may be long, and so may a running sum of results", async (
   expect(reports).toEqual({ a: 5000, S: 490e6 });
 });
 
+test.each(["sin", "cos", "tan", "sec"])("%s warns of a bare angle of more than a turn", (name) => {
+  expect(compile(`let a = ${name}(60)`).diagnostics).toMatchObject([{ code: "bare-angle", severity: "warning" }]);
+});
+
 describe("imports", () => {
   const compileWith = (source: string, files: Record<string, string>) =>
     compile(source, { path: "dir/main.crack", readFile: (path) => files[path] }).diagnostics;
@@ -52,6 +56,26 @@ describe("imports", () => {
     };
     const found = compileWith('import "./lib/a.crack"\nimport "b.crack"\nlet c = a + b', files);
     expect(found.map(({ file, code }) => [file, code])).toEqual([["dir/base.crack", "wrong-dimension"]]);
+  });
+
+  test("may hold functions that read the results of a solid", () => {
+    const files = { "dir/a.crack": "let deepest(c, a) = front(c, (a, 0, 0)).KI + 0 * field((0, 0, a)).szz" };
+    const source = `import "a.crack"
+material steel: isotropic { E = 200 GPa, nu = 0.3 }
+problem p: solid {
+  body b: infinite { material = steel }
+  crack c: ellipse { center = (0, 0, 0), normal = (0, 0, 1), radii = (1, 1) mm }
+  load on b { szz = 1 MPa }
+  report K = deepest(c, 1 mm)
+}`;
+    expect(compileWith(source, files)).toEqual([]);
+  });
+
+  test("are warned of a unit that may have been meant as a name", () => {
+    const files = { "dir/a.crack": "let h = 5 mm\nlet ratio = 100 mm/h" };
+    expect(compileWith('import "a.crack"', files)).toMatchObject([
+      { code: "unit-or-name", file: "dir/a.crack", line: 2 },
+    ]);
   });
 
   test("may not form a cycle", () => {

@@ -23,19 +23,24 @@ function ofPlain(op: Operator, description: string): Builtin {
   return { parameters: ["q"], description, call: (site, [q]) => operate(site, op, [ofDimension(q, PLAIN)], PLAIN) };
 }
 
-function ofAngle(op: Operator, description: string): Builtin {
+/** A bare number of more than a turn was probably meant in degrees. */
+function ofAngle(description: string, of: (site: Site, angle: Scalar) => Scalar): Builtin {
   const call: Builtin["call"] = (site, [given]) => {
     const angle = ofDimension(given, PLAIN);
     const radians = angle.isLiteral ? (angle.value as number) : 0;
     if (Math.abs(radians) > 2 * Math.PI) given.scope.warn(given.node, "bare-angle", showNumber(radians));
-    return operate(site, op, [angle], PLAIN);
+    return of(site, angle);
   };
   return { parameters: ["angle"], description, call };
 }
 
+function circular(op: "sin" | "cos" | "tan", description: string): Builtin {
+  return ofAngle(description, (site, angle) => operate(site, op, [angle], PLAIN));
+}
+
 /** One that is written in the plan's own operations. */
-function composed(parameter: string, description: string, of: (site: Site, q: Scalar) => Scalar): Builtin {
-  return { parameters: [parameter], description, call: (site, [q]) => of(site, ofDimension(q, PLAIN)) };
+function composed(description: string, of: (site: Site, q: Scalar) => Scalar): Builtin {
+  return { parameters: ["q"], description, call: (site, [q]) => of(site, ofDimension(q, PLAIN)) };
 }
 
 function meanOfExponentials(site: Site, q: Scalar, op: "+" | "-"): Scalar {
@@ -117,16 +122,13 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ["max", extreme("max", "The greatest of several values, or of one list.")],
   ["exp", ofPlain("exp", "The exponential.")],
   ["ln", ofPlain("ln", "The natural logarithm.")],
-  ["sin", ofAngle("sin", "The sine.")],
-  ["cos", ofAngle("cos", "The cosine.")],
-  ["tan", ofAngle("tan", "The tangent.")],
-  [
-    "sec",
-    composed("angle", "The secant.", (site, q) => multiplied(site, "/", plain(1), operate(site, "cos", [q], PLAIN))),
-  ],
-  ["sinh", composed("q", "The hyperbolic sine.", (site, q) => meanOfExponentials(site, q, "-"))],
-  ["cosh", composed("q", "The hyperbolic cosine.", (site, q) => meanOfExponentials(site, q, "+"))],
-  ["tanh", composed("q", "The hyperbolic tangent.", tanh)],
+  ["sin", circular("sin", "The sine.")],
+  ["cos", circular("cos", "The cosine.")],
+  ["tan", circular("tan", "The tangent.")],
+  ["sec", ofAngle("The secant.", (site, q) => multiplied(site, "/", plain(1), operate(site, "cos", [q], PLAIN)))],
+  ["sinh", composed("The hyperbolic sine.", (site, q) => meanOfExponentials(site, q, "-"))],
+  ["cosh", composed("The hyperbolic cosine.", (site, q) => meanOfExponentials(site, q, "+"))],
+  ["tanh", composed("The hyperbolic tangent.", tanh)],
   ["asin", ofPlain("asin", "The arc sine, in radians.")],
   ["acos", ofPlain("acos", "The arc cosine, in radians.")],
   ["atan", ofPlain("atan", "The arc tangent, in radians.")],

@@ -158,6 +158,7 @@ function call(node: Node<"call">, scope: Scope): Value {
     const { parameters = [], value: body } = own.definition;
     checkCount(parameters.map(({ text }) => text));
     const inner = own.scope.child();
+    inner.space = scope.space;
     evaluateAll(node.args, scope).forEach(({ value }, k) => {
       inner.define(parameters[k].text, parameters[k], value);
     });

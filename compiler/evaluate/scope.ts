@@ -30,7 +30,6 @@ export class Context {
   /** The depth at which the outermost name that is being worked out was asked for. */
   base: number | undefined;
   steps = 0;
-  isSolid = false;
 
   /** `budget` and `files` belong to a whole compilation, with all of its runs. */
   constructor(
@@ -57,6 +56,8 @@ export class Scope {
   isPartial = false;
   /** In a loop, which pass this is. */
   pass: string | undefined;
+  /** The dimensions of the problem that it is in. A function's body has those of the problem that calls it. */
+  space: 2 | 3;
 
   /** Reports written before the offset `horizon` come before other names. */
   constructor(
@@ -64,11 +65,8 @@ export class Scope {
     readonly source: Source,
     readonly parent?: Scope,
     private readonly horizon: number = parent?.horizon ?? 0,
-  ) {}
-
-  /** The dimensions of the problem that it is in. A function's body has those of the problem that calls it. */
-  get space(): 2 | 3 {
-    return this.context.isSolid ? 3 : 2;
+  ) {
+    this.space = parent?.space ?? 2;
   }
 
   get parts(): Table {

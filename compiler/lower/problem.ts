@@ -29,7 +29,8 @@ export function lowerProblem(
   const header = orNothing(() => checkHeader(problem));
   // A slip in the header leaves the rest worth checking.
   const scope = problem.scope.child();
-  const isSolid = (scope.context.isSolid = statement.variant?.text === "solid");
+  const isSolid = statement.variant?.text === "solid";
+  scope.space = isSolid ? 3 : 2;
   const declarations = declareContents(statement, scope);
   const { items, shapes, values, isPartial } = declarations;
   for (const hiding of [...replaced].flatMap((param) => scope.values.get(param) ?? []))
