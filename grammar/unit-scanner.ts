@@ -2,7 +2,7 @@
 
 import type { UnitFactor, UnitRun } from "./tree.js";
 import { MINUS, numberIn, RAISED } from "./typography.js";
-import { unitSymbol } from "./unit-symbols.js";
+import { onlyLeads, unitSymbol } from "./unit-symbols.js";
 import { wordAt } from "./words.js";
 
 interface Match {
@@ -17,11 +17,12 @@ const EXPONENT = new RegExp(
 );
 const MAX_NESTING = 8;
 
-/** The unit at an offset. After a value it must start with a symbol; `isFree` also allows `1/s` and `sqrt(m)`. */
+/** The unit at an offset. After a value it must start with a symbol; `isFree` also allows `1/s`, `sqrt(m)` and `m/day`. */
 export function scanUnit(text: string, start: number, isFree: boolean): UnitRun | undefined {
   const isReciprocal = isFree && text.startsWith("1/", start);
   if (!isFree && !symbolAt(text, start)) return undefined;
-  const match = isReciprocal ? continued(text, { factors: [], end: start + 1 }, 0) : product(text, start, 0);
+  const first = isReciprocal ? { factors: [], end: start + 1 } : power(text, start, 0);
+  const match = first && continued(text, first, 0, isFree);
   if (!match || match.factors.length === 0) return undefined;
   return { start, end: match.end, text: text.slice(start, match.end), factors: match.factors };
 }
@@ -37,19 +38,14 @@ function raised({ factors, end }: Match, numerator: number, denominator: number)
   };
 }
 
-function product(text: string, at: number, depth: number): Match | undefined {
-  const first = power(text, at, depth);
-  return first && continued(text, first, depth);
-}
-
-function continued(text: string, first: Match, depth: number): Match {
+function continued(text: string, first: Match, depth: number, isFree: boolean): Match {
   const factors = [...first.factors];
   let { end } = first;
   for (;;) {
     const operator = text.charAt(end);
     const next =
       operator === "√" ? power(text, end, depth) : /[*/·⋅]/.test(operator) ? power(text, end + 1, depth) : undefined;
-    if (!next) return { factors, end };
+    if (!next || (!isFree && next.factors.some(({ symbol }) => onlyLeads(symbol)))) return { factors, end };
     factors.push(...raised(next, operator === "/" ? -1 : 1, 1).factors);
     end = next.end;
   }
@@ -77,7 +73,8 @@ function atom(text: string, at: number, depth: number): Match | undefined {
     return inside && raised(inside, 1, 2);
   }
   if (text[at] !== "(") return symbolAt(text, at);
-  const inside = product(text, at + 1, depth + 1);
+  const first = power(text, at + 1, depth + 1);
+  const inside = first && continued(text, first, depth + 1, true);
   return inside && text[inside.end] === ")" ? { ...inside, end: inside.end + 1 } : undefined;
 }
 

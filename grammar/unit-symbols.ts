@@ -28,8 +28,11 @@ export const SI_UNITS = [
 
 export const OTHER_UNITS = ["in", "ft", "mil", "lbf", "kip", "psi", "ksi", "Msi", "min", "h", "deg", "°", "%"] as const;
 
+/** After a value these may only start a unit, since `1 mm/day` divides by a name `day`, and sources rely on that. */
+export const LEADING_UNITS = ["day", "year"] as const;
+
 export type Prefix = (typeof PREFIXES)[number];
-export type UnitName = (typeof SI_UNITS)[number] | (typeof OTHER_UNITS)[number];
+export type UnitName = (typeof SI_UNITS | typeof OTHER_UNITS | typeof LEADING_UNITS)[number];
 
 export interface UnitSymbol {
   readonly prefix?: Prefix;
@@ -37,16 +40,24 @@ export interface UnitSymbol {
 }
 
 /** The ordinal and the ring pass for degrees, and the signs of the ohm and the kelvin for their letters. */
-const LOOKALIKES: Readonly<Record<string, string>> = { º: "°", "˚": "°", "\u2126": "Ω", "\u212a": "K" };
+const LOOKALIKES: Partial<Record<UnitName, readonly string[]>> = { "°": ["º", "˚"], Ω: ["\u2126"], K: ["\u212a"] };
+
+const SYMBOLS = new Map<string, UnitSymbol>();
+for (const name of SI_UNITS) for (const prefix of PREFIXES) enter({ prefix, name });
+for (const name of [...SI_UNITS, ...OTHER_UNITS, ...LEADING_UNITS]) enter({ name });
+// This is a keyword, not the attosecond.
+SYMBOLS.delete("as");
+
+function enter(symbol: UnitSymbol): void {
+  const { prefix = "", name } = symbol;
+  SYMBOLS.set(prefix + name, symbol);
+  LOOKALIKES[name]?.forEach((sign) => SYMBOLS.set(prefix + sign, symbol));
+}
 
 export function unitSymbol(written: string): UnitSymbol | undefined {
-  const text = written.replace(/[º˚\u2126\u212a]/, (sign) => LOOKALIKES[sign]);
-  const whole = SI_UNITS.find((name) => name === text) ?? OTHER_UNITS.find((name) => name === text);
-  if (whole) return { name: whole };
-  // `as` is a keyword, not the attosecond.
-  for (const prefix of text === "as" ? [] : PREFIXES) {
-    const name = text.startsWith(prefix) ? SI_UNITS.find((unit) => unit === text.slice(prefix.length)) : undefined;
-    if (name) return { prefix, name };
-  }
-  return undefined;
+  return SYMBOLS.get(written);
+}
+
+export function onlyLeads(symbol: string): boolean {
+  return LEADING_UNITS.some((name) => name === symbol);
 }

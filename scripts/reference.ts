@@ -6,7 +6,8 @@ import { BLOCKS } from "../compiler/schema/blocks.js";
 import { code, describeDefault, describeType } from "../compiler/schema/describe.js";
 import { RESULTS, STOP_DESCRIPTION } from "../compiler/schema/results.js";
 import { type BlockSchema, type FieldSchema, TARGET_NOUNS } from "../compiler/schema/types.js";
-import { OTHER_UNITS, PREFIXES, SI_UNITS } from "../grammar/unit-symbols.js";
+import { DAYS_IN_YEAR } from "../compiler/units/units.js";
+import { LEADING_UNITS, OTHER_UNITS, PREFIXES, SI_UNITS } from "../grammar/unit-symbols.js";
 
 export const REFERENCE_PATH = "docs/reference.md";
 
@@ -96,8 +97,10 @@ export async function referencePage(): Promise<string> {
         ["With or without a prefix", code(SI_UNITS)],
         ["Prefixes", code(PREFIXES)],
         ["Without a prefix", code(OTHER_UNITS)],
+        ["First in a unit, or anywhere after `as`", code(LEADING_UNITS)],
       ],
     ),
+    `A \`day\` is 24 hours, and a \`year\` is ${DAYS_IN_YEAR} days. Write a rate as \`1e-3 year^-1\` or \`1 mm / 1 year\`, since \`1 mm/year\` divides by a name.`,
   ];
   return format(parts.join("\n\n"), { ...(await resolveConfig(REFERENCE_PATH)), parser: "markdown" });
 }

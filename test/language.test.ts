@@ -44,6 +44,29 @@ test.each(["sin", "cos", "tan", "sec"])("%s warns of a bare angle of more than a
   expect(compile(`let a = ${name}(60)`).diagnostics).toMatchObject([{ code: "bare-angle", severity: "warning" }]);
 });
 
+describe("days and years", () => {
+  const reportOf = (head: string, text: string) =>
+    planOf(`${head}\n${problem(`${INFINITE}\nreport r = ${text}`)}`).runs[0].reports[0];
+
+  test("are units straight after a value, and anywhere after as", () => {
+    expect(reportOf("", "2 day").value).toBe(172_800);
+    expect(reportOf("", "1 year / 1 h").value).toBe(8766);
+    expect(reportOf("", "1 year^-1 * 1 day").value).toBeCloseTo(1 / 365.25, 15);
+    expect(reportOf("", "1 m/s as m/day").unit.factor).toBeCloseTo(1 / 86_400, 18);
+  });
+
+  test.each(["16 m/day", "16 m/(day)", "1 m*day/4", "4 m/sqrt(day)*day/4"])(
+    "leave a name its meaning in %s",
+    (text) => {
+      expect(reportOf("param day = 4", text).value).toBe(reportOf("", text.replaceAll("day", "4")).value);
+    },
+  );
+
+  test("inside a unit are refused with the way to write them", () => {
+    expect(compile("let v = 1 mm/year").diagnostics[0].hint).toContain("1 mm / 1 year");
+  });
+});
+
 describe("imports", () => {
   const compileWith = (source: string, files: Record<string, string>) =>
     compile(source, { path: "dir/main.crack", readFile: (path) => files[path] }).diagnostics;

@@ -2,7 +2,7 @@
 
 import { afterDecimalCommas } from "../../grammar/decimal-commas.js";
 import { childrenOf, type Expression, type Let, type Name, type Span } from "../../grammar/tree.js";
-import { unitSymbol } from "../../grammar/unit-symbols.js";
+import { onlyLeads, unitSymbol } from "../../grammar/unit-symbols.js";
 import { abandon, mapAll } from "../diagnostics.js";
 import { closest, didYouMean, suggestion } from "../suggest.js";
 import { PLAIN } from "../units/dimension.js";
@@ -121,6 +121,8 @@ function unknownName(node: Name, scope: Scope): never {
   else if (scope.actionsInSight.has(text)) hint = `${text} names a block and has no value; a load's name is for steady`;
   else if (/^[xyz]$/.test(text))
     hint = `${text} is the place only inside a load or fix block; elsewhere, make it the parameter of a function`;
+  else if (onlyLeads(text))
+    hint = `${text} is a unit only straight after a number, as in 1 mm / 1 ${text} or 1e-3 ${text}^-1`;
   else if (unitSymbol(text) && (near === undefined || text.length <= 2))
     hint = `a unit follows a number directly and has no spaces in it, as in 1 ${text}`;
   return scope.fail(node, "unknown-name", text, hint);

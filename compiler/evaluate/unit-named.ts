@@ -19,7 +19,7 @@ export function unitNamed(run: UnitRun, scope: Scope): Unit {
         ? `to multiply, write * before ${run.text}`
         : near
           ? didYouMean(near)
-          : "units are SI units with prefixes, and in ft mil lbf kip psi ksi Msi bar min h deg %";
+          : "units are SI units with prefixes, and in ft mil lbf kip psi ksi Msi bar min h day year deg %";
     return scope.fail(run, "unknown-unit", run.text, hint);
   }
   if (!isModest(unit.dimension) || !(unit.factor > 0 && unit.factor < Infinity)) scope.fail(run, "bad-exponent");

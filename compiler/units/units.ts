@@ -1,7 +1,14 @@
 // What each unit symbol means.
 
 import type { UnitRun } from "../../grammar/tree.js";
-import { OTHER_UNITS, type Prefix, SI_UNITS, type UnitName, unitSymbol } from "../../grammar/unit-symbols.js";
+import {
+  LEADING_UNITS,
+  OTHER_UNITS,
+  type Prefix,
+  SI_UNITS,
+  type UnitName,
+  unitSymbol,
+} from "../../grammar/unit-symbols.js";
 import type { DisplayUnit } from "../../runtime/plan.js";
 import { type Dimension, dimension, PLAIN, power, product, rational } from "./dimension.js";
 import { QUANTITIES as Q } from "./quantities.js";
@@ -20,6 +27,9 @@ const DECADES: Record<Prefix, number> = {
 export const INCH = 0.0254;
 export const POUND_FORCE = 4.4482216152605;
 const PSI = POUND_FORCE / INCH ** 2;
+const DAY = 24 * 3600;
+/** The Julian year. */
+export const DAYS_IN_YEAR = 365.25;
 const CUSTOMARY: readonly UnitName[] = ["in", "ft", "mil", "lbf", "kip", "psi", "ksi", "Msi"];
 
 const DEFINITIONS: Record<UnitName, readonly [factor: number, dimension: Dimension]> = {
@@ -55,6 +65,8 @@ const DEFINITIONS: Record<UnitName, readonly [factor: number, dimension: Dimensi
   Msi: [1e6 * PSI, Q.stress.dimension],
   min: [60, Q.time.dimension],
   h: [3600, Q.time.dimension],
+  day: [DAY, Q.time.dimension],
+  year: [DAYS_IN_YEAR * DAY, Q.time.dimension],
   deg: [Math.PI / 180, PLAIN],
   "°": [Math.PI / 180, PLAIN],
   "%": [0.01, PLAIN],
@@ -77,6 +89,7 @@ export const COMMON_UNITS = [
   "kW",
   ...SI_UNITS,
   ...OTHER_UNITS,
+  ...LEADING_UNITS,
 ];
 
 /** Units that people write and the language lacks, with what to write instead. */
@@ -93,6 +106,8 @@ export const UNIT_MEANT: ReadonlyMap<string, string> = new Map(
     degrees: "deg",
     sec: "s",
     hr: "h",
+    d: "day",
+    yr: "year",
   }),
 );
 

@@ -9,7 +9,7 @@ import { type Unit, unitOf } from "./units.js";
 
 const SPELLINGS = `mm m um nm km in ft mil MPa GPa kPa Pa ksi psi Msi kN N MN lbf kip deg rad %
   MPa*sqrt(m) Pa*sqrt(m) ksi*sqrt(in) psi*sqrt(in) J/m^2 kJ/m^2 lbf/in mm^2 m^2 in^2 mm^3 m^3 in^3 mm^4 m^4 in^4
-  N*m kN*m lbf*in kip*in kg/m^3 g/cm^3 s ms us h Hz`;
+  N*m kN*m lbf*in kip*in kg/m^3 g/cm^3 s ms us h day year Hz`;
 
 /** What is not a unit is left out. */
 export function unitsSpelt(spellings: Iterable<string>): Unit[] {

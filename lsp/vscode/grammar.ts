@@ -2,7 +2,7 @@
 // made from the lexer's own tables.
 
 import { MINUS, RAISED } from "../../grammar/typography.js";
-import { OTHER_UNITS, PREFIXES, SI_UNITS } from "../../grammar/unit-symbols.js";
+import { LEADING_UNITS, OTHER_UNITS, PREFIXES, SI_UNITS } from "../../grammar/unit-symbols.js";
 import { RESERVED } from "../../grammar/tokens.js";
 
 const LETTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
@@ -10,10 +10,15 @@ const NAME = String.raw`[\p{L}_]${LETTER}*`;
 const anyOf = (words: readonly string[]): string => `(?:${words.join("|")})`;
 const whole = (pattern: string): string => `(?<!${LETTER})${pattern}(?!${LETTER})`;
 
-const SYMBOL = String.raw`(?!as\b)(?:${anyOf(OTHER_UNITS)}|${anyOf(PREFIXES)}?${anyOf(SI_UNITS)})(?![\p{L}\p{Nd}_(\[])`;
+const symbolOf = (unprefixed: readonly string[]): string =>
+  String.raw`(?!as\b)(?:${anyOf(unprefixed)}|${anyOf(PREFIXES)}?${anyOf(SI_UNITS)})(?![\p{L}\p{Nd}_(\[])`;
+const SYMBOL = symbolOf(OTHER_UNITS);
 const EXPONENT = String.raw`(?:\^[+${MINUS}]?\d+(?:\.\d+)?|\^\([+${MINUS}\d./]+\)|${RAISED}|\^?½)?`;
-const run = (factor: string): string => `${SYMBOL}${EXPONENT}(?:(?:[*/·⋅]|(?=√))√?${factor}${EXPONENT})*`;
-const UNIT = run(String.raw`(?:${SYMBOL}|(?:sqrt)?\(${run(SYMBOL)}\))`);
+const run = (first: string, factor: string): string => `${first}${EXPONENT}(?:(?:[*/·⋅]|(?=√))√?${factor}${EXPONENT})*`;
+const UNIT = run(
+  symbolOf([...OTHER_UNITS, ...LEADING_UNITS]),
+  String.raw`(?:${SYMBOL}|(?:sqrt)?\(${run(SYMBOL, SYMBOL)}\))`,
+);
 const NUMBER = String.raw`(?:\d+(?:\.(?!\.)\d*)?|(?<!\.)\.\d+)(?:[eE][+${MINUS}]?\d+)?`;
 
 function rule(match: string, ...scopes: string[]): object {

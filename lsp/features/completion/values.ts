@@ -17,6 +17,7 @@ import { endOf, isAny } from "../../../grammar/lexer.js";
 import { parse } from "../../../grammar/parse.js";
 import * as t from "../../../grammar/tokens.js";
 import type { Expression } from "../../../grammar/tree.js";
+import { onlyLeads } from "../../../grammar/unit-symbols.js";
 import { callAt, type Cursor } from "../cursor.js";
 import { keyword, type Offer, offerOf } from "./items.js";
 
@@ -94,7 +95,8 @@ export function unitOffers(cursor: Cursor, typed: string): Offer[] {
 
 /** The units of one symbol, of which others are made. */
 export function symbolOffers(typed: string): Offer[] {
-  return offersOfUnits([...unitsSpelt([typed]), ...USUAL_UNITS.filter(({ label }) => /^\p{L}+$/u.test(label))]);
+  const symbols = USUAL_UNITS.filter(({ label }) => /^\p{L}+$/u.test(label) && !onlyLeads(label));
+  return offersOfUnits([...unitsSpelt([typed]), ...symbols]);
 }
 
 function offersOfUnits(units: readonly Unit[]): Offer[] {
