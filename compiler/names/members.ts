@@ -116,7 +116,7 @@ export function membersOf(
       const { text } = node.callee;
       const own = declared(scope.lookup(text));
       if (own?.kind === "function") return membersOfName(own, budget);
-      if (text === "initial") return of(node.args.at(0));
+      if (text === "initial" || text === "after") return of(node.args.at(-1));
       return text === "field" || text === "opening" || text === "front"
         ? results(RESULTS[text])
         : text === "polar"

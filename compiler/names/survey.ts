@@ -28,6 +28,8 @@ export interface Region {
   readonly block?: Block;
   /** What the block declares. */
   readonly holder?: Declaration;
+  /** The problem that it is, or is in. */
+  readonly problem?: Block;
 }
 
 interface Use {
@@ -166,7 +168,8 @@ export class Survey {
     for (const text of schema?.chosenBy === "place" ? COORDINATES : [])
       outer.values.set(text, new Declaration("place", { ...keyword, text }, block, outer));
     const inner = outer.child();
-    this.enter(block, block.body, { scope: inner, owner: inner, block, holder });
+    const problem = keyword.text === "problem" ? block : region.problem;
+    this.enter(block, block.body, { scope: inner, owner: inner, block, holder, problem });
   }
 
   private enter(statement: Statement, body: readonly Statement[], region: Region): void {

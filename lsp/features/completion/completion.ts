@@ -100,7 +100,7 @@ function headerOffers({ tokens, region }: Cursor, { after }: Typing): Offer[] {
   const [{ image }, last] = [tokens[0], tokens.at(-1)];
   const schema = entryOf(BLOCKS, image);
   if (!schema) return [];
-  if (isAny(last, t.Colon)) return kindOffers(image, schema, after.trim() === "");
+  if (isAny(last, t.Colon)) return kindOffers(image, schema, region, after.trim() === "");
   if (schema.chosenBy !== "place") return [];
   if (isAny(last, t.Keyword.on, t.Comma)) return targetOffers(schema, region);
   return tokens.some((token) => isAny(token, t.Keyword.on)) ? [] : PLACE_OFFERS;

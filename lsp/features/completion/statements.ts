@@ -9,6 +9,7 @@ import { BLOCKS, TOP_LEVEL_BLOCKS } from "../../../compiler/schema/blocks.js";
 import type { BlockSchema, TargetKind } from "../../../compiler/schema/types.js";
 import type { Block, Expression } from "../../../grammar/tree.js";
 import { keyword, type Offer, offerOf } from "./items.js";
+import { suitsSpace } from "./problem.js";
 import { declarationsIn } from "./values.js";
 
 const ANYWHERE = [
@@ -33,8 +34,10 @@ export function statementOffers(region: Region, start: number): Offer[] {
   const { form, fields } = schemasOf(block);
   const others = block.body.filter((statement) => statement.start !== start);
   const written = new Set(others.flatMap((statement) => (statement.kind === "field" ? [statement.name.text] : [])));
+  // A block that takes no name may be given only once.
   const isGiven = (word: string): boolean =>
-    ["body", "solve"].includes(word) && others.some((other) => other.kind === "block" && other.keyword.text === word);
+    (word === "body" || BLOCKS[word].name === "never") &&
+    others.some((other) => other.kind === "block" && other.keyword.text === word);
   const targets = block.targets.flatMap((node) => targetKindOf(node, region) ?? []);
   const open = Object.entries(fields)
     .filter(([name, field]) => !written.has(name) && targets.every((kind) => field.targets?.includes(kind) ?? true))
@@ -62,9 +65,10 @@ function blockOffer(word: string): Offer {
 }
 
 /** `isBare` if the block has no body yet, which the kind then brings with its required fields. */
-export function kindOffers(word: string, schema: BlockSchema, isBare: boolean): Offer[] {
+export function kindOffers(word: string, schema: BlockSchema, region: Region, isBare: boolean): Offer[] {
   if (schema.chosenBy !== "kind") return [];
-  return Object.entries(schema.forms).map(([kind, form]) => {
+  const forms = Object.entries(schema.forms).filter(([, { space }]) => suitsSpace(region, space));
+  return forms.map(([kind, form]) => {
     const fields = requiredOf({ ...form.fields, ...schema.fields }).map((name, k) => `${name} = $${k + 1}`);
     const isTall = form.children !== undefined || fields.length > 3;
     const lines = [...fields, ...(form.children ? ["$0"] : [])];

@@ -20,6 +20,7 @@ import type { Expression } from "../../../grammar/tree.js";
 import { onlyLeads } from "../../../grammar/unit-symbols.js";
 import { callAt, type Cursor } from "../cursor.js";
 import { keyword, type Offer, offerOf } from "./items.js";
+import { problemHas, suitsSpace } from "./problem.js";
 
 /** The built-in functions that read a solution. */
 const READERS = ["field", "opening", "front"];
@@ -117,7 +118,6 @@ export function endingOffers({ tokens, open }: Cursor): Offer[] {
 
 export function operandOffers(cursor: Cursor): Offer[] {
   const { tokens, region } = cursor;
-  const named = (declaration: Declaration): Offer => offerOf(declaration.name, { is: "declared", declaration });
   const scope = region.scope.child(tokens[0].startOffset);
   const inSight = declarationsIn(scope).filter(({ statement }) => statement.start !== tokens[0].startOffset);
 
@@ -134,24 +134,38 @@ export function operandOffers(cursor: Cursor): Offer[] {
   if ((call?.name === "opening" || call?.name === "front") && call.argument === 0)
     return inSight.filter(({ kind }) => kind === "crack").map(named);
 
+  return namesAt(cursor, scope, inSight);
+}
+
+function named(declaration: Declaration): Offer {
+  return offerOf(declaration.name, { is: "declared", declaration });
+}
+
+/** The values and functions that the statement and its problem can use. */
+function namesAt(cursor: Cursor, scope: Scope, inSight: readonly Declaration[]): Offer[] {
+  const { tokens, region } = cursor;
   const hasResults =
     region.block?.keyword.text === "problem" && isAny(tokens[0], t.Keyword.report, t.Keyword.expect, t.Keyword.let);
-  const isUsable = ({ kind, isPart, statement }: Declaration): boolean =>
-    kind === "report"
-      ? hasResults && statement.start < tokens[0].startOffset
-      : !isPart || (hasResults && kind === "crack");
+  const [grows, evolves] = [hasResults && problemHas(region, "grow"), problemHas(region, "evolve")];
+  const isUsable = ({ name, kind, isPart, statement }: Declaration): boolean => {
+    if (kind === "report") return hasResults && statement.start < tokens[0].startOffset;
+    if (kind === "place") return name !== "time" || evolves;
+    return !isPart || (hasResults && kind === "crack");
+  };
+  const isCallable = (name: string): boolean => {
+    if (name === "initial") return grows || (hasResults && evolves);
+    if (name === "after") return hasResults && evolves;
+    return !READERS.includes(name) || (hasResults && (name !== "front" || suitsSpace(region, 3)));
+  };
   const usable = inSight.filter(isUsable).sort((a, b) => Number(a.kind === "material") - Number(b.kind === "material"));
-  const has = (keyword: string): boolean =>
-    hasResults && region.block.body.some((each) => each.kind === "block" && each.keyword.text === keyword);
-  const [grows, evolves] = [has("grow"), has("evolve")];
   const functions = [...BUILTINS.keys()]
-    .filter((name) => (name === "initial" ? grows : name === "after" ? evolves : hasResults || !READERS.includes(name)))
+    .filter(isCallable)
     .map((name) => ({ name, meaning: calleeOf(name, scope) }))
     .filter(({ meaning }) => meaning.is === "builtin");
   return [
     ...parametersAt(cursor).map((label) => ({ label, kind: Kind.Variable, detail: "parameter" })),
     ...usable.map(named),
-    ...(grows && call?.name !== "initial" && !scope.lookup("growth") ? [offerOf("growth", GROWTH)] : []),
+    ...(grows && callAt(cursor)?.name !== "initial" && !scope.lookup("growth") ? [offerOf("growth", GROWTH)] : []),
     ...(scope.lookup("pi") ? [] : [offerOf("pi", PI)]),
     ...functions.map(({ name, meaning }) => offerOf(name, meaning)),
   ];
@@ -167,9 +181,7 @@ function listOffers(cursor: Cursor, inSight: readonly Declaration[]): Offer[] | 
   const listed = written.join("").split(",");
   const loads = [...region.scope.actionsInSight.values()].flatMap((load) => declared(load) ?? []);
   const offers =
-    type === "loads"
-      ? loads.map((declaration) => offerOf(declaration.name, { is: "declared", declaration }))
-      : inSight.filter(({ kind }) => kind === "crack").flatMap(tipOffers);
+    type === "loads" ? loads.map(named) : inSight.filter(({ kind }) => kind === "crack").flatMap(tipOffers);
   return offers.filter(({ label }) => !listed.includes(label));
 }
 
