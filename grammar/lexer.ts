@@ -37,7 +37,8 @@ export function tokenize(text: string): IToken[] {
 /** Outside brackets, a number with a comma in it is one mistake, and not a whole value and a stray one. */
 function isSplitNumber(before: readonly IToken[], token: IToken): boolean {
   if (token.tokenType !== t.Numeral || before.length < 2) return false;
-  const [whole, comma] = before.slice(-2);
+  const whole = before[before.length - 2];
+  const comma = before[before.length - 1];
   return comma.tokenType === t.Comma && whole.tokenType === t.Numeral && endOf(whole) + 1 === token.startOffset;
 }
 
@@ -62,13 +63,14 @@ export function commentsOf(text: string, tokens: readonly IToken[] = tokenize(te
  */
 function scan(text: string): IToken[] {
   const tokens: IToken[] = [];
+  let previous: IToken | undefined;
   for (let offset = 0; offset < text.length;) {
-    for (const { type, match } of t.LEXICON) {
-      const found = match(text, offset, tokens.at(-1));
+    for (const { type, match } of t.lexemesFor(text.charCodeAt(offset))) {
+      const found = match(text, offset, previous);
       if (found === undefined) continue;
       const image = typeof found === "string" ? found : found.text;
-      const actual = type === t.Word && t.isReserved(image) ? t.Keyword[image] : type;
-      if (actual) tokens.push(tokenOf(actual, image, offset, found));
+      const actual = type === t.Word ? (t.KEYWORDS.get(image) ?? type) : type;
+      if (actual) tokens.push((previous = tokenOf(actual, image, offset, found)));
       offset += image.length;
       break;
     }

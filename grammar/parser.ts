@@ -7,11 +7,10 @@ import {
   isRecognitionException,
   type IToken,
   type ParserMethod,
-  tokenMatcher,
   type TokenType,
 } from "chevrotain";
 import { Braces } from "./braces.js";
-import { endOf, tokenize } from "./lexer.js";
+import { endOf, isAny, tokenize } from "./lexer.js";
 import { expectations, unexpected } from "./syntax-errors.js";
 import * as t from "./tokens.js";
 import type * as ast from "./tree.js";
@@ -359,7 +358,7 @@ export class CrackParser extends EmbeddedActionsParser {
   }
 
   private isAtEnd(): boolean {
-    return [t.Separator, t.RightBrace, EOF].some((type) => tokenMatcher(this.LA(1), type));
+    return isAny(this.LA(1), t.Separator, t.RightBrace, EOF);
   }
 
   /** Passes over the rest of a broken statement, but still looks for errors in a body that it has. */

@@ -55,50 +55,60 @@ type Matcher = (text: string, offset: number, previous: IToken | undefined) => s
 interface Lexeme {
   readonly type?: TokenType;
   readonly match: Matcher;
+  /** The ASCII characters that it can start with, unless there are many. */
+  readonly starts?: string;
 }
 
-function lexeme(type: TokenType | undefined, pattern: string | RegExp): Lexeme {
-  if (typeof pattern === "string")
-    return { type, match: (text, offset) => (text.startsWith(pattern, offset) ? pattern : undefined) };
-  return {
-    type,
-    match(text, offset) {
-      pattern.lastIndex = offset;
-      return pattern.exec(text)?.[0];
-    },
+function literal(type: TokenType, image: string): Lexeme {
+  return { type, starts: image[0], match: (text, offset) => (text.startsWith(image, offset) ? image : undefined) };
+}
+
+function lexeme(type: TokenType | undefined, pattern: RegExp, starts?: string): Lexeme {
+  const match: Matcher = (text, offset) => {
+    pattern.lastIndex = offset;
+    return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
   };
+  return { type, starts, match };
 }
 
 export const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
 /** The first that matches wins, and the last matches anything. */
-export const LEXICON: readonly Lexeme[] = [
-  lexeme(undefined, new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+|${COMMENT.source}`, "y")),
+const LEXICON: readonly Lexeme[] = [
+  lexeme(undefined, new RegExp(`[^\\S\\r\\n]+|[${INVISIBLE}]+|${COMMENT.source}`, "y"), " \t\v\f/"),
   { type: Unit, match: matchUnit },
   { type: Word, match: wordAt },
-  lexeme(Comma, ","),
-  lexeme(Equals, "="),
-  lexeme(LeftParen, "("),
-  lexeme(RightParen, ")"),
-  lexeme(LeftBracket, "["),
-  lexeme(RightBracket, "]"),
-  lexeme(LeftBrace, "{"),
-  lexeme(RightBrace, "}"),
-  lexeme(Colon, ":"),
-  lexeme(Caret, "^"),
-  lexeme(Range, ".."),
-  lexeme(LineEnd, /\r\n?|\n/y),
-  lexeme(Numeral, new RegExp(String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+${MINUS}]?\d+)?`, "y")),
-  lexeme(Dot, "."),
-  lexeme(Sign, new RegExp(`[+${MINUS}]`, "y")),
-  lexeme(OpenComment, /\/\*[^]*/y),
-  lexeme(Times, /[*/·⋅×]/y),
-  lexeme(Compare, /[<>]=?/y),
-  lexeme(Text, /"(?:[^"\\\r\n]|\\[^\r\n])*"/y),
-  lexeme(OpenText, /"[^\r\n]*/y),
+  literal(Comma, ","),
+  literal(Equals, "="),
+  literal(LeftParen, "("),
+  literal(RightParen, ")"),
+  literal(LeftBracket, "["),
+  literal(RightBracket, "]"),
+  literal(LeftBrace, "{"),
+  literal(RightBrace, "}"),
+  literal(Colon, ":"),
+  literal(Caret, "^"),
+  literal(Range, ".."),
+  lexeme(LineEnd, /\r\n?|\n/y, "\r\n"),
+  lexeme(Numeral, new RegExp(String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+${MINUS}]?\d+)?`, "y"), ".0123456789"),
+  literal(Dot, "."),
+  lexeme(Sign, new RegExp(`[+${MINUS}]`, "y"), "+-"),
+  lexeme(OpenComment, /\/\*[^]*/y, "/"),
+  lexeme(Times, /[*/·⋅×]/y, "*/"),
+  lexeme(Compare, /[<>]=?/y, "<>"),
+  lexeme(Text, /"(?:[^"\\\r\n]|\\[^\r\n])*"/y, '"'),
+  lexeme(OpenText, /"[^\r\n]*/y, '"'),
   { type: Raised, match: matchRaised },
   lexeme(Unknown, /[^]/uy),
 ];
+
+const byStart: (readonly Lexeme[] | undefined)[] = Array.from({ length: 128 });
+
+/** Those that are worth trying at a character, in order. */
+export function lexemesFor(code: number): readonly Lexeme[] {
+  if (code >= byStart.length) return LEXICON;
+  return (byStart[code] ??= LEXICON.filter(({ starts }) => starts?.includes(String.fromCharCode(code)) ?? true));
+}
 
 export const TOKENS: TokenType[] = [
   ...LEXICON.flatMap(({ type }) => type ?? []),
@@ -108,8 +118,10 @@ export const TOKENS: TokenType[] = [
   Relation,
 ];
 
-export function isReserved(word: string): word is Reserved {
-  return Object.hasOwn(Keyword, word);
+export const KEYWORDS: ReadonlyMap<string, TokenType> = new Map(Object.entries(Keyword));
+
+export function isReserved(word: string): boolean {
+  return KEYWORDS.has(word);
 }
 
 /** A unit can only follow a number, a closing bracket or `as`, which is why unit symbols are free to be names. */
