@@ -48,7 +48,15 @@ export function orNothing<T>(work: () => T): T | undefined {
 
 /** Maps every item, so that each can report its own errors, and is abandoned if any of them is. */
 export function mapAll<T, U>(items: readonly T[], work: (item: T, index: number) => U): U[] {
-  return items.map((item, index) => orNothing(() => work(item, index))).map((result) => result ?? abandon());
+  const results: U[] = [];
+  for (let index = 0; index < items.length; index++) {
+    try {
+      results.push(work(items[index], index));
+    } catch (error) {
+      if (error !== ABANDONED) throw error;
+    }
+  }
+  return results.length === items.length ? results : abandon();
 }
 
 export class Diagnostics {

@@ -150,3 +150,15 @@ export function childrenOf(node: Expression): readonly Expression[] {
       return [node.target];
   }
 }
+
+/** Some expressions and all that they hold, outer ones first. It does not recurse, since a long sum is a deep tree. */
+export function withDescendants(roots: readonly Expression[]): Expression[] {
+  const nodes = [...roots];
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+  return nodes;
+}
+
+export function labelOf(statement: Statement): Label | undefined {
+  const { kind } = statement;
+  return kind === "let" || kind === "block" || kind === "report" ? statement.label : undefined;
+}

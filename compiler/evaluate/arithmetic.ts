@@ -8,7 +8,7 @@ import { describeDimension } from "../units/quantities.js";
 import { toSI, type Unit } from "../units/units.js";
 import { asScalar, type Given, itemOf, ofDimension, wrongType } from "./require.js";
 import type { Scope } from "./scope.js";
-import { describe, extentOver, type Scalar, type Value } from "./values.js";
+import { describe, extentOver, plain, type Scalar, type Value } from "./values.js";
 
 const MAX_FORMULA_NODES = 20_000;
 
@@ -27,7 +27,7 @@ export function operate(
   units: readonly (Unit | undefined)[] = [],
 ): Scalar {
   const value = apply(op, ...operands.map((operand) => operand.value));
-  if (dimension && !isModest(dimension)) scope.fail(node, "bad-exponent");
+  if (dimension && dimension !== operands[0].dimension && !isModest(dimension)) scope.fail(node, "bad-exponent");
   const unit = units.find((candidate) => candidate && dimension && same(candidate.dimension, dimension));
   if (typeof value === "number") {
     return Number.isFinite(value)
@@ -98,9 +98,9 @@ function isCollection(value: Value): value is Extract<Value, { kind: "vector" | 
 
 /** Maps the scalars of a scalar, a vector or a list, keeping its shape. */
 function mapScalars(given: Given, map: (scalar: Given<Scalar>) => Scalar): Value {
-  const { value } = given;
-  if (!isCollection(value)) return map({ ...given, value: asScalar(given, "a number, a vector or a list") });
-  given.scope.spend(given.node, value.items.length);
+  const { value, node, scope } = given;
+  if (!isCollection(value)) return map({ value: asScalar(given, "a number, a vector or a list"), node, scope });
+  scope.spend(node, value.items.length);
   const items = value.items.map((item, k) => mapScalars(itemOf(given, item, k, value.items.length), map));
   return value.kind === "list" ? { kind: "list", items } : { kind: "vector", items: items as Scalar[] };
 }
@@ -121,17 +121,9 @@ export function measured(given: Given, unit: Unit): Value {
         "give each value one unit",
       );
     }
-    const [number, factor] = typeof value === "number" ? [toSI(value, unit), 1] : [value, unit.factor];
-    return operate(
-      item,
-      "*",
-      [
-        { ...item.value, value: number },
-        { kind: "scalar", value: factor },
-      ],
-      unit.dimension,
-      [unit],
-    );
+    const isFixed = typeof value === "number";
+    const operands = isFixed ? [plain(toSI(value, unit)), plain(1)] : [item.value, plain(unit.factor)];
+    return operate(item, "*", operands, unit.dimension, [unit]);
   });
 }
 

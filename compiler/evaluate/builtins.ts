@@ -3,7 +3,7 @@
 import { showNumber } from "../../runtime/format.js";
 import { hashToUnit } from "../../runtime/numerics/random.js";
 import type { Operator } from "../../runtime/plan.js";
-import { PLAIN, power } from "../units/dimension.js";
+import { PLAIN, power, rational } from "../units/dimension.js";
 import { QUANTITIES } from "../units/quantities.js";
 import { alike, commonDimension, multiplied, operate, type Site } from "./arithmetic.js";
 import { afterOf, initialOf } from "./moments.js";
@@ -113,7 +113,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
       description: "The square root, of the unit too.",
       call(site, [given]) {
         const q = asScalar(given);
-        return operate(site, "sqrt", [q], q.dimension && power(q.dimension, [1, 2]));
+        return operate(site, "sqrt", [q], q.dimension && power(q.dimension, rational(1, 2)));
       },
     },
   ],

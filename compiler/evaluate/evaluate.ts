@@ -1,7 +1,7 @@
 // Expressions to values. What depends on the place or on results stays a formula; all else becomes a number here.
 
 import { afterDecimalCommas } from "../../grammar/decimal-commas.js";
-import { childrenOf, type Expression, type Let, type Name, type Span } from "../../grammar/tree.js";
+import { type Expression, type Let, type Name, type Span, withDescendants } from "../../grammar/tree.js";
 import { onlyLeads, unitSymbol } from "../../grammar/unit-symbols.js";
 import { abandon, mapAll } from "../diagnostics.js";
 import { closest, didYouMean, suggestion } from "../suggest.js";
@@ -18,9 +18,16 @@ type Node<K extends Expression["kind"]> = Expression & { readonly kind: K };
 
 /** With `wantsPart`, a name means a body, hole or crack before it means a value. */
 export function evaluate(node: Expression, scope: Scope, wantsPart: boolean = false): Given {
-  const given = { node, scope, value: scope.deeper(node, () => valueOf(node, scope, wantsPart)) };
-  scope.context.observer?.(given);
-  return given;
+  const { context } = scope;
+  scope.checkLimits(node);
+  context.depth++;
+  try {
+    const given = { node, scope, value: valueOf(node, scope, wantsPart) };
+    context.observer?.(given);
+    return given;
+  } finally {
+    context.depth--;
+  }
 }
 
 function evaluateAll(nodes: readonly Expression[], scope: Scope): Given[] {
@@ -30,10 +37,10 @@ function evaluateAll(nodes: readonly Expression[], scope: Scope): Given[] {
 
 function warnOfCommas(items: readonly Expression[], scope: Scope): void {
   const { text } = scope.source;
-  for (const k of afterDecimalCommas(text, items).slice(0, 1)) {
-    const span = { start: items[k - 1].start, end: items[k].end };
-    scope.warn(span, "decimal-comma", text.slice(span.start, span.end));
-  }
+  const k = afterDecimalCommas(text, items).at(0);
+  if (k === undefined) return;
+  const span = { start: items[k - 1].start, end: items[k].end };
+  scope.warn(span, "decimal-comma", text.slice(span.start, span.end));
 }
 
 function valueOf(node: Expression, scope: Scope, wantsPart: boolean): Value {
@@ -61,9 +68,9 @@ function valueOf(node: Expression, scope: Scope, wantsPart: boolean): Value {
       return node.operator === "-" ? negated({ node, scope }, operand) : operand.value;
     }
     case "binary": {
-      const [left, right] = evaluateAll([node.left, node.right], scope);
+      const operands = mapAll([node.left, node.right], (operand) => evaluate(operand, scope));
       warnOfGrouping(node, scope);
-      return binary({ node, scope }, node.operator, left, right);
+      return binary({ node, scope }, node.operator, operands[0], operands[1]);
     }
     case "call":
       return call(node, scope);
@@ -192,10 +199,5 @@ export function checkFunction(definition: Let, scope: Scope): void {
     if (node.kind !== "call") predefined(name, scope);
     else if (!BUILTINS.has(name.text)) unknownFunction(name, scope);
   };
-  const nodes = [definition.value];
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
-  mapAll(nodes, (node) => {
-    check(node);
-    return node;
-  });
+  mapAll(withDescendants([definition.value]), check);
 }

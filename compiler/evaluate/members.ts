@@ -69,11 +69,12 @@ function constantOf(material: MaterialValue, member: Name, scope: Scope): Value 
 }
 
 function named<T>(members: ReadonlyMap<string, T>, owner: Value, member: Name, scope: Scope): T {
-  const title = (): string => (owner.kind === "growth" ? "growth" : describe(owner));
-  return (
-    members.get(member.text) ??
-    scope.fail(member, "unknown-member", title(), member.text, suggestion(member.text, [...members.keys()]))
-  );
+  return members.get(member.text) ?? noMember([...members.keys()], owner, member, scope);
+}
+
+function noMember(names: readonly string[], owner: Value, member: Name, scope: Scope): never {
+  const title = owner.kind === "growth" ? "growth" : describe(owner);
+  return scope.fail(member, "unknown-member", title, member.text, suggestion(member.text, names));
 }
 
 function resultNamed<K extends string>(
@@ -82,9 +83,8 @@ function resultNamed<K extends string>(
   member: Name,
   scope: Scope,
 ): [K, ResultGroup<K>[K]["quantity"]] {
-  const names = Object.keys(group) as K[];
-  const name = named(new Map(names.map((key) => [key, key])), owner, member, scope);
-  return [name, group[name].quantity];
+  const name = member.text as K;
+  return Object.hasOwn(group, name) ? [name, group[name].quantity] : noMember(Object.keys(group), owner, member, scope);
 }
 
 function partMember(part: Part, member: Name, scope: Scope): Value {

@@ -107,10 +107,11 @@ export class Scope {
   }
 
   lookup(name: string, wantsPart: boolean = false): Binding | undefined {
-    return (
-      this.nearest(name, wantsPart, this.horizon) ??
-      this.chain.map((scope) => scope.ownParts?.get(name) ?? scope.ownReports?.get(name)).find(Boolean)
-    );
+    return this.nearest(name, wantsPart, this.horizon) ?? this.partOrReport(name);
+  }
+
+  private partOrReport(name: string): Binding | undefined {
+    return this.ownParts?.get(name) ?? this.ownReports?.get(name) ?? this.parent?.partOrReport(name);
   }
 
   private nearest(name: string, wantsPart: boolean, horizon: number): Binding | undefined {
@@ -164,8 +165,8 @@ export class Scope {
     }
   }
 
-  /** Runs one level of evaluation, within the limits on work and depth. */
-  deeper<T>(span: Span, work: () => T): T {
+  /** Refuses one more level of evaluation if it would pass the limit on work or on depth. */
+  checkLimits(span: Span): void {
     this.spend(span, 1);
     if (this.context.depth >= MAX_DEPTH) {
       this.fail(
@@ -174,12 +175,6 @@ export class Scope {
         `this is more than ${MAX_DEPTH} operations or names deep`,
         "split it into parts, and declare those first",
       );
-    }
-    this.context.depth++;
-    try {
-      return work();
-    } finally {
-      this.context.depth--;
     }
   }
 

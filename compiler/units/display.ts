@@ -53,8 +53,8 @@ export function unitFor(dimension: Dimension, units: DisplayUnits): DisplayUnit 
     [units.force, Q.force],
   ] as const) {
     const rest = quotient(dimension, part.dimension);
-    const [p, q] = rest[1];
-    if (p === 0 || !same(rest, power(Q.length.dimension, [p, q]))) continue;
+    const { p, q } = rest[1];
+    if (p === 0 || !same(rest, power(Q.length.dimension, rest[1]))) continue;
     const lengths = p === q ? units.length.label : `${units.length.label}^${p / q}`;
     if (q <= 2)
       return {

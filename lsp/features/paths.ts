@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { pathFrom } from "../../compiler/files.js";
 import type { Module } from "../../compiler/modules.js";
-import { childrenOf, type Expression, type Span, type Statement } from "../../grammar/tree.js";
+import { type Expression, type Span, type Statement, withDescendants } from "../../grammar/tree.js";
 
 function valuesOf(statement: Statement): Expression[] {
   if ("body" in statement) return statement.body.flatMap(valuesOf);
@@ -12,8 +12,7 @@ function valuesOf(statement: Statement): Expression[] {
 
 /** Every string in a value, with the file that it would name. */
 export function pathsIn({ statements, source }: Module): { span: Span; path: string }[] {
-  const nodes = statements.flatMap(valuesOf);
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+  const nodes = withDescendants(statements.flatMap(valuesOf));
   return nodes.flatMap((node) => (node.kind === "string" ? { span: node, path: pathFrom(source, node.value) } : []));
 }
 
