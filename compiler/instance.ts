@@ -23,7 +23,7 @@ export interface Override {
 
 export class Instance {
   readonly scope: Scope;
-  readonly problems: ReadonlyMap<string, Item<Block>>;
+  readonly problems = new Map<string, Item<Block>>();
   readonly params = new Map<string, Binding>();
   /** Checks what no problem may use: the lets, params and materials of this file and of its imports. */
   readonly checkDeclarations: () => void;
@@ -45,18 +45,17 @@ export class Instance {
     this.scope = scope;
 
     const declarations: (Binding | undefined)[] = [];
-    const problemNames: Table = new Map();
     const contents = unroll(module.statements, scope, (item) => {
       const { statement } = item;
       const isOuter = item.scope === scope;
+      if (isBlock(item, "problem")) return;
       if (isBlock(item, "material")) declarations.push(declareMaterial(item, scope));
       else if (statement.kind === "param" && isOuter) declarations.push(this.declareParam(statement));
-      else if (!isBlock(item, "problem") && (statement.kind !== "import" || !isOuter)) reject(item, TOP_LEVEL_BLOCKS);
+      else if (statement.kind !== "import" || !isOuter) reject(item, TOP_LEVEL_BLOCKS);
     });
-    const problems = contents.items
-      .filter((item) => isBlock(item, "problem"))
-      .filter((item) => enter(problemNames, item, abandon));
-    this.problems = new Map(problems.map((item) => [item.name ?? "", item]));
+    const titles: Table = new Map();
+    for (const item of contents.items)
+      if (isBlock(item, "problem") && enter(titles, item, abandon)) this.problems.set(item.name ?? "", item);
 
     let isChecked = false;
     this.checkDeclarations = () => {
@@ -95,7 +94,8 @@ export class Instance {
   /** Adds this file's own lets, functions and materials to an importer's names. */
   private exportTo({ values: table, lost }: Scope): void {
     for (const name of this.scope.lost) lost.add(name);
-    for (const [name, binding] of this.scope.values) {
+    for (const binding of this.scope.values.values()) {
+      const { name } = binding;
       if (this.params.has(name)) continue;
       const other = table.get(name);
       table.set(name, other ? ambiguous(name, other.place, binding.place) : binding);
@@ -111,8 +111,7 @@ function ambiguous(name: string, first: Place, second: Place): Binding {
 }
 
 function isData(value: Value): boolean {
-  if (value.kind === "list") return value.items.every(isData);
-  if (value.kind === "vector") return value.items.every(isData);
+  if (value.kind === "list" || value.kind === "vector") return value.items.every(isData);
   return value.kind === "scalar" ? typeof value.value === "number" : value.kind === "word" || value.kind === "material";
 }
 

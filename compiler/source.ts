@@ -1,3 +1,4 @@
+import type { Span } from "../grammar/tree.js";
 import type { Position } from "../runtime/plan.js";
 
 /** The text of a file, and where its lines start. */
@@ -22,13 +23,18 @@ export class Source {
   /** Columns count UTF-16 code units, as editors do. */
   positionOf(offset: number): Position {
     const starts = this.lineStarts;
-    let [low, high] = [0, starts.length];
+    let low = 0;
+    let high = starts.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (starts[middle] <= offset) low = middle;
       else high = middle;
     }
     return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  lineOf({ start }: Span): number {
+    return this.positionOf(start).line;
   }
 
   offsetOf({ line, column }: Position): number {

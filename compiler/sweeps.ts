@@ -28,7 +28,7 @@ export function combinations(
   const written = statement.body.filter((inner): inner is Assignment => inner.kind === "sweep");
   written.forEach(({ name }, k) => {
     const first = written.slice(0, k).find((other) => other.name.text === name.text);
-    if (first) scope.fail(name, "duplicate", `the sweep of ${name.text}`, scope.source.positionOf(first.start).line);
+    if (first) scope.fail(name, "duplicate", `the sweep of ${name.text}`, scope.source.lineOf(first));
   });
   const sweeps = written.filter(({ name }) => !fixed.has(name.text));
 

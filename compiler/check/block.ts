@@ -163,7 +163,7 @@ export function checkBlock(item: Item<Block>, surroundings: Surroundings = {}): 
     }
     const name = statement.name.text;
     const first = written.get(name);
-    if (first) scope.fail(statement.name, "duplicate", `the field ${name}`, scope.source.positionOf(first.start).line);
+    if (first) scope.fail(statement.name, "duplicate", `the field ${name}`, scope.source.lineOf(first));
     // A misspelt field counts as the one that it is taken for, which is then not reported as missing.
     const schema = entryOf(schemas, name);
     const meant = schema

@@ -1,8 +1,8 @@
 // Unrolls the loops of a file or a block, and enters its names into its scope. Values wait until they are asked for, which
 // is why the order of declarations does not matter.
 
-import type { Block, For, Label, Statement } from "../../grammar/tree.js";
-import { mapAll, orNothing } from "../diagnostics.js";
+import { type Block, type For, type Label, labelOf, type Let, type Span, type Statement } from "../../grammar/tree.js";
+import { mapAll, orNothing, type Place } from "../diagnostics.js";
 import { checkFunction, evaluate } from "../evaluate/evaluate.js";
 import { asInteger } from "../evaluate/require.js";
 import { Binding, type Traits } from "../evaluate/binding.js";
@@ -30,27 +30,71 @@ export interface Contents {
 const PASS_COST = 20;
 
 /** `visit` is called for each item as it is found, to enter the names that it declares. */
-export function unroll(
-  statements: readonly Statement[],
-  owner: Scope,
-  visit: (item: Item) => void = () => undefined,
-): Contents {
-  const lets: Binding[] = [];
-  let isPartial = false;
+export function unroll(statements: readonly Statement[], owner: Scope, visit?: (item: Item) => void): Contents {
+  return new Unrolled(statements, owner, visit);
+}
 
-  // Uses of what a failed statement would have declared are not errors of their own.
-  const lose = (statement: Statement): void => {
-    isPartial = true;
-    if (statement.kind === "for") statement.body.forEach(lose);
-    const name =
-      statement.kind === "broken" ? statement.name : "label" in statement ? statement.label?.name : undefined;
-    if (name) owner.lost.add(name.text);
-  };
+class Unrolled implements Contents {
+  readonly items: Item[] = [];
+  isPartial = false;
+  private readonly lets: Binding[] = [];
 
-  const enterLet = (item: Item): void => {
-    const { statement, scope, name } = item;
-    if (statement.kind === "broken") lose(statement);
-    if (statement.kind !== "let" || name === undefined) return;
+  constructor(
+    statements: readonly Statement[],
+    private readonly owner: Scope,
+    private readonly visit?: (item: Item) => void,
+  ) {
+    this.walk(statements, owner);
+  }
+
+  checkLets(): void {
+    for (const binding of this.lets) orNothing(() => binding.get(this.owner, binding.place.span));
+  }
+
+  /** Names without indices come first, since indices and the ends of loops may use them. */
+  private walk(statements: readonly Statement[], scope: Scope): void {
+    const early = statements.map((statement) => (waits(statement) ? undefined : this.declare(statement, scope)));
+    statements.forEach((statement, k) => {
+      if (statement.kind === "for") {
+        this.repeat(statement, scope);
+        return;
+      }
+      const item = early[k] ?? orNothing(() => this.declare(statement, scope));
+      if (!item) this.lose(statement);
+      else if (statement.kind !== "let") this.items.push(item);
+    });
+  }
+
+  private repeat(loop: For, scope: Scope): void {
+    const { variable, first, last, body } = loop;
+    const ends = orNothing(() => {
+      const [from, to] = mapAll([first, last], (bound) => asInteger(evaluate(bound, scope), "the end of a loop"));
+      scope.spend(last, Math.max(to - from + 1, 0) * PASS_COST);
+      return { from, to };
+    });
+    if (!ends) {
+      this.lose(loop);
+      return;
+    }
+    for (let index = ends.from; index <= ends.to; index++) {
+      const inner = scope.child();
+      inner.pass = `${variable.text} = ${index}`;
+      inner.define(variable.text, variable, plain(index));
+      this.walk(body, inner);
+    }
+  }
+
+  private declare(statement: Statement, scope: Scope): Item {
+    const label = labelOf(statement);
+    const item = { statement, scope, name: label && nameOf(label, scope) };
+    if (statement.kind === "broken") this.lose(statement);
+    if (statement.kind === "let") this.enterLet(statement, item);
+    else this.visit?.(item);
+    return item;
+  }
+
+  private enterLet(statement: Let, item: Item): void {
+    const { scope } = item;
     const isFunction = statement.parameters !== undefined;
     const compute = (): Value => {
       if (!isFunction) return evaluate(statement.value, scope).value;
@@ -58,51 +102,28 @@ export function unroll(
       return { kind: "function", definition: statement, scope };
     };
     // A plain let belongs to one pass of its loop; an indexed one outlives it.
-    const binding = enter((statement.label.indices.length > 0 ? owner : scope).values, item, compute, { isFunction });
-    if (binding) lets.push(binding);
-  };
+    const { values } = statement.label.indices.length > 0 ? this.owner : scope;
+    const binding = enter(values, item, compute, { isFunction });
+    if (binding) this.lets.push(binding);
+  }
 
-  const passes = ({ variable, first, last, body }: For, scope: Scope): Item[] => {
-    const [from, to] = mapAll([first, last], (bound) => asInteger(evaluate(bound, scope), "the end of a loop"));
-    scope.spend(last, Math.max(to - from + 1, 0) * PASS_COST);
-    return Array.from({ length: Math.max(to - from + 1, 0) }, (_, k) => {
-      const inner = scope.child();
-      inner.pass = `${variable.text} = ${from + k}`;
-      inner.define(variable.text, variable, plain(from + k));
-      return walk(body, inner);
-    }).flat();
-  };
+  /** Uses of what a failed statement would have declared are not errors of their own. */
+  private lose(statement: Statement): void {
+    this.isPartial = true;
+    if (statement.kind === "for") for (const inner of statement.body) this.lose(inner);
+    const name = statement.kind === "broken" ? statement.name : labelOf(statement)?.name;
+    if (name) this.owner.lost.add(name.text);
+  }
+}
 
-  // Names without indices come first, since indices and the ends of loops may use them.
-  const walk = (list: readonly Statement[], scope: Scope): Item[] => {
-    const declared = (statement: Statement): Item[] => {
-      const label = "label" in statement ? statement.label : undefined;
-      const item = { statement, scope, name: label && nameOf(label, scope) };
-      enterLet(item);
-      if (statement.kind === "let") return [];
-      visit(item);
-      return [item];
-    };
-    const waits = (statement: Statement): boolean =>
-      statement.kind === "for" || ("label" in statement && Boolean(statement.label?.indices.length));
-    const early = list.map((statement) => (waits(statement) ? undefined : declared(statement)));
-    return list.flatMap((statement, k) => {
-      const items =
-        early[k] ?? orNothing(() => (statement.kind === "for" ? passes(statement, scope) : declared(statement)));
-      if (!items) lose(statement);
-      return items ?? [];
-    });
-  };
-
-  const items = walk(statements, owner);
-  const checkLets = (): void => {
-    for (const binding of lets) orNothing(() => binding.get(owner, binding.place.span));
-  };
-  return { items, isPartial, checkLets };
+function waits(statement: Statement): boolean {
+  return statement.kind === "for" || Boolean(labelOf(statement)?.indices.length);
 }
 
 function nameOf({ name, indices }: Label, scope: Scope): string {
-  return name.text + indices.map((index) => `[${asInteger(evaluate(index, scope), "an index")}]`).join("");
+  let { text } = name;
+  for (const index of indices) text += `[${asInteger(evaluate(index, scope), "an index")}]`;
+  return text;
 }
 
 /** Enters an item's name into a table, along with the families that its indices imply. Nothing if the name is taken. */
@@ -112,35 +133,36 @@ export function enter(
   compute: () => Value,
   traits?: Traits,
 ): Binding | undefined {
-  const span = ("label" in statement ? statement.label : "name" in statement ? statement.name : undefined) ?? statement;
+  const span = labelOf(statement) ?? (statement.kind === "param" ? statement.name : statement);
   const place = scope.place(span);
-  const families = name.includes("[") ? [...name.matchAll(/\[/g)].map(({ index }) => name.slice(0, index)) : [];
-  const clash =
-    table.get(name) ??
-    families.map((family) => table.get(family)).find((binding) => binding && !binding.traits.isFamily);
+  const clash = table.get(name) ?? enterFamilies(table, name, place, traits?.rank);
   if (clash) {
-    if (clash.place.span === span) scope.error(span, "repeated-in-loop", name);
-    else
-      scope.error(
-        span,
-        "duplicate",
-        `the name ${clash.name}`,
-        clash.place.source.positionOf(clash.place.span.start).line,
-      );
+    refuseRepeat(name, span, scope, clash);
     return undefined;
-  }
-  for (const family of families.filter((key) => !table.has(key))) {
-    table.set(
-      family,
-      new Binding(family, place, () => ({ kind: "family", name: family, table }), {
-        rank: traits?.rank,
-        isFamily: true,
-      }),
-    );
   }
   const binding = new Binding(name, place, compute, traits);
   table.set(name, binding);
   return binding;
+}
+
+/** For `c[1][2]` they are `c` and `c[1]`. If one of those names is no family, it gives that name's binding. */
+function enterFamilies(table: Table, name: string, place: Place, rank: number | undefined): Binding | undefined {
+  for (let end = name.indexOf("["); end >= 0; end = name.indexOf("[", end + 1)) {
+    const family = name.slice(0, end);
+    const known = table.get(family);
+    if (known && !known.traits.isFamily) return known;
+    if (!known)
+      table.set(
+        family,
+        new Binding(family, place, () => ({ kind: "family", name: family, table }), { rank, isFamily: true }),
+      );
+  }
+  return undefined;
+}
+
+function refuseRepeat(name: string, span: Span, scope: Scope, first: Binding): void {
+  if (first.place.span === span) scope.error(span, "repeated-in-loop", name);
+  else scope.error(span, "duplicate", `the name ${first.name}`, first.line);
 }
 
 export function isBlock(item: Item, ...keywords: string[]): item is Item<Block> {

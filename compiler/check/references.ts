@@ -29,7 +29,7 @@ export function tipsNamed(list: Given): Tip[] {
       return wrongType(item, "a tip", `name the ends that grow, as in [${crack}.start, ${crack}.end]`);
     }
     const name = describe(value);
-    if (seen.has(name)) scope.fail(item.node, "duplicate", name, scope.source.positionOf(node.start).line);
+    if (seen.has(name)) scope.fail(item.node, "duplicate", name, scope.source.lineOf(node));
     seen.add(name);
     return { crack: value.crack, end: value.end };
   });

@@ -37,6 +37,11 @@ export class Binding {
     readonly traits: Traits = {},
   ) {}
 
+  /** The line that declares it. */
+  get line(): number {
+    return this.place.source.lineOf(this.place.span);
+  }
+
   get isUsed(): boolean {
     return this.state !== "waiting";
   }

@@ -187,8 +187,7 @@ export function checkFunction(definition: Let, scope: Scope): void {
   const parameters = definition.parameters ?? [];
   const names = parameters.map(({ text }) => text);
   const repeated = parameters.find(({ text }, k) => names.indexOf(text) < k);
-  if (repeated)
-    scope.fail(repeated, "duplicate", `the parameter ${repeated.text}`, scope.source.positionOf(repeated.start).line);
+  if (repeated) scope.fail(repeated, "duplicate", `the parameter ${repeated.text}`, scope.source.lineOf(repeated));
   const check = (node: Expression): void => {
     const name = node.kind === "call" ? node.callee : node;
     if (node.kind === "measure") unitNamed(node.unit, scope);

@@ -79,7 +79,7 @@ function definePlace(scope: Scope, { keyword }: Block, point: Point | undefined,
   const define = (name: string, compute: (user: Scope, span: Span) => Value): void => {
     const hidden = scope.lookup(name);
     const warned = (user: Scope, span: Span): Value => {
-      if (hidden) user.warn(span, "hidden-name", name, hidden.place.source.positionOf(hidden.place.span.start).line);
+      if (hidden) user.warn(span, "hidden-name", name, hidden.line);
       return compute(user, span);
     };
     scope.values.set(name, new Binding(name, scope.place(keyword), warned));

@@ -107,12 +107,7 @@ export function lowerProblem(
 function onlyOne(items: readonly Item[], keyword: string): Item<Block> | undefined {
   const blocks = items.filter((item) => isBlock(item, keyword));
   for (const { scope, statement } of blocks.slice(1)) {
-    scope.error(
-      statement.keyword,
-      "duplicate",
-      `the ${keyword} block`,
-      scope.source.positionOf(blocks[0].statement.start).line,
-    );
+    scope.error(statement.keyword, "duplicate", `the ${keyword} block`, scope.source.lineOf(blocks[0].statement));
   }
   return blocks.at(0);
 }

@@ -91,7 +91,7 @@ function identities(survey: Survey): string[] {
     if (!declaration) return mention.meaning.is;
     if (!ranks.has(declaration)) ranks.set(declaration, ranks.size);
     const { source, span } = declaration.place;
-    return `${source.path} ${source.positionOf(span.start).line} ${declaration.kind} ${ranks.get(declaration) ?? 0}`;
+    return `${source.path} ${source.lineOf(span)} ${declaration.kind} ${ranks.get(declaration) ?? 0}`;
   });
 }
 

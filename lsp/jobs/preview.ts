@@ -24,7 +24,7 @@ export function preview({
   const source = new Source(snapshot.path, snapshot.text);
   const problems = problemsOf(parse(source.text).tree);
   if (problems.length === 0) return undefined;
-  const starts = problems.map(({ block }, k) => (k === 0 ? 0 : source.positionOf(block.start).line - 1));
+  const starts = problems.map(({ block }, k) => (k === 0 ? 0 : source.lineOf(block) - 1));
   const chosen = Math.max(
     starts.findLastIndex((start) => start <= line),
     0,
