@@ -24,8 +24,12 @@ export interface Checked {
 const MAX_REMEMBERED = 5000;
 const remembered = new Map<string, { fingerprint: Fingerprint; notices: readonly Notice[] }>();
 
-/** Checking the geometry is most of the work, and an edit leaves most runs as they were. */
-function checkOnce(run: AnyRun): Notice[] {
+/**
+ * Checking the geometry is most of the work, and an edit leaves most runs as they were. A run lists every param of its
+ * file, used or not, so that list is left out.
+ */
+function checkOnce(whole: AnyRun): Notice[] {
+  const run = { ...whole, params: [] };
   const fingerprint = fingerprintOf([run]);
   const known = remembered.get(fingerprint.hash) ?? { fingerprint, notices: checkRun(run) };
   if (remembered.size >= MAX_REMEMBERED) remembered.clear();
