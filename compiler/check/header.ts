@@ -1,8 +1,8 @@
 // Checks what comes before a block's brace against the schema.
 
-import type { Block, Statement } from "../../grammar/tree.js";
+import type { Block, Span, Statement } from "../../grammar/tree.js";
 import { BLOCKS, TOP_LEVEL_BLOCKS } from "../schema/blocks.js";
-import { type BlockSchema, entryOf, type FormSchema } from "../schema/types.js";
+import { type BlockSchema, entryOf, type Fields, fieldsOf, type FormSchema } from "../schema/types.js";
 import { listOf, suggestion } from "../suggest.js";
 import type { Item } from "./declare.js";
 
@@ -11,6 +11,7 @@ export interface Header {
   /** The kind, or `on` or `at`. */
   readonly kind: string;
   readonly form: FormSchema;
+  readonly fields: Fields;
 }
 
 /** How a block's header is written. */
@@ -23,7 +24,7 @@ function usageOf(keyword: string, { name, chosenBy, forms }: BlockSchema): strin
 export function checkHeader({ statement: block, scope }: Item<Block>): Header {
   const { keyword, label, variant, targets, point } = block;
   const schema = BLOCKS[keyword.text];
-  const fail = (span: Block["keyword"] | Block["targets"][number] | NonNullable<Block["label"]>, what: string): never =>
+  const fail = (span: Span, what: string): never =>
     scope.fail(span, "bad-header", `${keyword.text} ${what}`, usageOf(keyword.text, schema));
 
   if (schema.name === "required" && !label) fail(keyword, "needs a name");
@@ -43,7 +44,7 @@ export function checkHeader({ statement: block, scope }: Item<Block>): Header {
     const own = Object.keys(schema.forms).filter((other) => schema.forms[other].space !== form.space);
     scope.fail(variant, "wrong-space", `${keyword.text}: ${kind}`, form.space, `here, the kinds are: ${listOf(own)}`);
   }
-  return { schema, kind, form };
+  return { schema, kind, form, fields: fieldsOf(schema, form) };
 }
 
 const HOMES: Partial<Record<Statement["kind"], string>> = {

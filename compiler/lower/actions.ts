@@ -16,7 +16,8 @@ import {
   type Target,
   type Triple,
 } from "../../runtime/plan.js";
-import { checkBlock, type CheckedBlock, fieldsOf } from "../check/block.js";
+import { checkBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 import type { Item } from "../check/declare.js";
 import { checkField, pointType } from "../check/fields.js";
 import { checkHeader } from "../check/header.js";
@@ -47,10 +48,8 @@ export function lowerAction(item: Item<Block>, material: Material | undefined, h
   const { point: node } = statement;
   const point = node && orNothing(() => checkField("the point", pointType(scope), node, scope, []) as Point);
   const parts = orNothing(() => mapAll(statement.targets, (target) => partOf(evaluate(target, scope, true))));
-  const block = checkBlock(item, {
-    extend: (inner) => {
-      definePlace(inner, statement, point, hasTime);
-    },
+  const block = checkBlock(item, (inner) => {
+    definePlace(inner, statement, point, hasTime);
   });
   if (!parts || (node && !point)) abandon();
   const names = parts.map(({ value }) => fullName(value));
@@ -123,11 +122,11 @@ function kindOf({ role, edge, isInfinite }: Part): TargetKind {
 }
 
 function checkTargets(block: CheckedBlock, { name }: Assignment, parts: readonly Given<Part>[]): void {
-  const allowed = fieldsOf(block.header)[name.text].targets ?? [];
+  const allowed = block.header.fields[name.text].targets ?? [];
   const wrong = parts.find(({ value }) => !allowed.includes(kindOf(value)));
   if (!wrong) return;
   const kind = kindOf(wrong.value);
-  const others = Object.entries(fieldsOf(block.header)).flatMap(([key, { targets }]) =>
+  const others = Object.entries(block.header.fields).flatMap(([key, { targets }]) =>
     targets?.includes(kind) ? [key] : [],
   );
   const hint = `it acts on ${allowed.map((target) => TARGET_NOUNS[target]).join(" and ")}${others.length > 0 ? `; here, use ${others.join(", ")}` : ""}`;

@@ -3,7 +3,8 @@
 import type { Block } from "../../grammar/tree.js";
 import { RUPTURE_DIRECTIONS, type Rupture } from "../../runtime/dynamic/plan.js";
 import type { Evolution, Material } from "../../runtime/plan.js";
-import { checkBlock, type CheckedBlock } from "../check/block.js";
+import { checkBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 import type { Item } from "../check/declare.js";
 import { abandon, orNothing } from "../diagnostics.js";
 

@@ -1,7 +1,7 @@
 // A material's fatigue law.
 
 import type { FatigueLaw } from "../../runtime/growth/plan.js";
-import type { CheckedBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 import { readRates } from "../data/rates.js";
 
 export function lowerLaw(law: CheckedBlock, material: CheckedBlock): FatigueLaw {

@@ -5,7 +5,7 @@ import { hasPhysics, isAlikeEveryWay, PHYSICS } from "../../runtime/material/pla
 import { largest, neighbours } from "../../runtime/numerics/arrays.js";
 import type { Body, Crack, Hole, Point, Segment, Shape } from "../../runtime/plan.js";
 import type { FlatCrack, RoundShape, SolidShape } from "../../runtime/solid/plan.js";
-import type { CheckedBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 import { flatShapeOf, roundShapeOf, solidShapeOf } from "./solids.js";
 
 export type AnyBody = Body<Shape | SolidShape>;

@@ -9,7 +9,8 @@ import {
   type ThermalConstants,
 } from "../../runtime/material/plan.js";
 import type { Formula } from "../../runtime/plan.js";
-import { checkBlock, type CheckedBlock, enterBlock, fieldsOf } from "../check/block.js";
+import { checkBlock, enterBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 import type { Item } from "../check/declare.js";
 import type { Binding } from "../evaluate/binding.js";
 import type { Scope } from "../evaluate/scope.js";
@@ -28,7 +29,7 @@ export function declareMaterial(item: Item<Block>, owner: Scope): Binding | unde
 function lowerMaterial(item: Item<Block>): MaterialValue {
   const block = checkBlock(item);
   const { name, header } = block;
-  const schemas = fieldsOf(header);
+  const schemas = header.fields;
   const constants = new Map<string, Value>();
   for (const { name: field } of block.fields) {
     const { type, needs = [] } = schemas[field.text];

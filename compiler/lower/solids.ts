@@ -3,7 +3,7 @@
 import { basename } from "node:path";
 import { cross, distance, dot, frameAbout, norm, unit, vec } from "../../runtime/solid/geometry/vec.js";
 import type { FlatShape, Place, RoundShape, SolidShape } from "../../runtime/solid/plan.js";
-import type { CheckedBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 import { readGmsh } from "../data/gmsh.js";
 
 /** A direction that is this far from a right angle, in radians, is taken to be meant as one. */

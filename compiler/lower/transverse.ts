@@ -3,7 +3,7 @@
 import type { Fault } from "../../runtime/material/constants.js";
 import type { General, Table } from "../../runtime/material/plan.js";
 import { tableOf } from "../../runtime/numerics/sweep.js";
-import type { CheckedBlock } from "../check/block.js";
+import type { CheckedBlock } from "../check/checked.js";
 
 /** Refuses unstable constants by their own names. A coupling that is not written is zero. */
 export function transverseConstants(block: CheckedBlock): General {

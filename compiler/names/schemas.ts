@@ -1,16 +1,16 @@
 import type { Block } from "../../grammar/tree.js";
 import { BLOCKS } from "../schema/blocks.js";
-import { type BlockSchema, entryOf, type FieldSchema, type FormSchema } from "../schema/types.js";
+import { type BlockSchema, entryOf, type Fields, fieldsOf, type FormSchema } from "../schema/types.js";
 
 export interface Schemas {
   readonly schema?: BlockSchema;
   readonly form?: FormSchema;
-  readonly fields: Readonly<Record<string, FieldSchema>>;
+  readonly fields: Fields;
 }
 
 /** As much of a block's schema as its header tells. */
 export function schemasOf({ keyword, variant, targets, point }: Block): Schemas {
   const schema = entryOf(BLOCKS, keyword.text);
   const form = entryOf(schema?.forms, variant?.text ?? (point ? "at" : targets.length > 0 ? "on" : ""));
-  return { schema, form, fields: { ...form?.fields, ...schema?.fields } };
+  return { schema, form, fields: schema && form ? fieldsOf(schema, form) : (schema?.fields ?? {}) };
 }

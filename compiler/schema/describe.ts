@@ -1,14 +1,14 @@
 // The schema in words, for the reference page and the editor.
 
 import { showNumber } from "../../runtime/format.js";
-import type { FieldSchema, FieldType } from "./types.js";
+import type { Fields, FieldSchema, FieldType } from "./types.js";
 
 /** In Markdown. */
 export function code(words: readonly string[]): string {
   return words.map((word) => `\`${word}\``).join(", ");
 }
 
-export function requiredOf(fields: Readonly<Record<string, FieldSchema>>): string[] {
+export function requiredOf(fields: Fields): string[] {
   return Object.keys(fields).filter((name) => fields[name].isRequired);
 }
 

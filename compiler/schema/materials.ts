@@ -2,9 +2,15 @@
 
 import { TABLE_SIZES, type TableName } from "../../runtime/material/plan.js";
 import { QUANTITIES as Q, type Quantity } from "../units/quantities.js";
-import { type BlockSchema, type FieldSchema, type FieldType, optional, positive, required } from "./types.js";
-
-type Fields = Record<string, FieldSchema>;
+import {
+  type BlockSchema,
+  type Fields,
+  type FieldSchema,
+  type FieldType,
+  optional,
+  positive,
+  required,
+} from "./types.js";
 
 const signed = (quantity: Quantity): FieldType => ({ is: "scalar", quantity });
 const each = (names: readonly string[], field: FieldSchema): Fields =>

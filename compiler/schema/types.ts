@@ -55,10 +55,12 @@ export interface FieldSchema {
   readonly targets?: readonly TargetKind[];
 }
 
+export type Fields = Readonly<Record<string, FieldSchema>>;
+
 /** One kind of a block. */
 export interface FormSchema {
   readonly description: string;
-  readonly fields: Readonly<Record<string, FieldSchema>>;
+  readonly fields: Fields;
   /** The dimensions of the problems that have it, unless all do. */
   readonly space?: 2 | 3;
   /** The keywords of the blocks that it may hold. */
@@ -76,7 +78,7 @@ export interface BlockSchema {
   readonly chosenBy: "kind" | "place" | "nothing";
   readonly forms: Readonly<Record<string, FormSchema>>;
   /** Fields that every form has. */
-  readonly fields?: Readonly<Record<string, FieldSchema>>;
+  readonly fields?: Fields;
 }
 
 export function required(type: FieldType, description: string): FieldSchema {
@@ -102,4 +104,14 @@ export function oneOf(words: readonly string[]): FieldType {
 /** A table's own entry, never one that every object inherits. */
 export function entryOf<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+const merged = new Map<FormSchema, Map<BlockSchema, Fields>>();
+
+/** The form's own fields, and then those that every form of the block has. */
+export function fieldsOf(schema: BlockSchema, form: FormSchema): Fields {
+  const known = merged.get(form) ?? new Map<BlockSchema, Fields>();
+  const fields = known.get(schema) ?? { ...form.fields, ...schema.fields };
+  merged.set(form, known.set(schema, fields));
+  return fields;
 }

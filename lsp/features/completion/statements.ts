@@ -6,7 +6,7 @@ import { membersOfName } from "../../../compiler/names/members.js";
 import { schemasOf } from "../../../compiler/names/schemas.js";
 import type { Region } from "../../../compiler/names/survey.js";
 import { BLOCKS, TOP_LEVEL_BLOCKS } from "../../../compiler/schema/blocks.js";
-import type { BlockSchema, TargetKind } from "../../../compiler/schema/types.js";
+import { type BlockSchema, fieldsOf, type TargetKind } from "../../../compiler/schema/types.js";
 import type { Block, Expression } from "../../../grammar/tree.js";
 import { keyword, type Offer, offerOf } from "./items.js";
 import { suitsSpace } from "./problem.js";
@@ -69,7 +69,7 @@ export function kindOffers(word: string, schema: BlockSchema, region: Region, is
   if (schema.chosenBy !== "kind") return [];
   const forms = Object.entries(schema.forms).filter(([, { space }]) => suitsSpace(region, space));
   return forms.map(([kind, form]) => {
-    const fields = requiredOf({ ...form.fields, ...schema.fields }).map((name, k) => `${name} = $${k + 1}`);
+    const fields = requiredOf(fieldsOf(schema, form)).map((name, k) => `${name} = $${k + 1}`);
     const isTall = form.children !== undefined || fields.length > 3;
     const lines = [...fields, ...(form.children ? ["$0"] : [])];
     const body = isTall ? `{\n\t${lines.join("\n\t")}\n}` : `{ ${fields.join(", ")} }`;
