@@ -2,6 +2,7 @@
 
 /** For a character class: the hyphen, the minus sign, and the dashes that stand in for it. */
 export const MINUS = "\\-−–‐‑‒";
+export const DASHES = new RegExp(`[${MINUS}]`, "g");
 /** For a character class: spaces without width, marks of direction, and the soft hyphen. */
 export const INVISIBLE = "\\u200b\\u200e\\u200f\\u2060\\u00ad";
 

@@ -34,7 +34,7 @@ export const LEADING_UNITS = ["day", "year"] as const;
 export type Prefix = (typeof PREFIXES)[number];
 export type UnitName = (typeof SI_UNITS | typeof OTHER_UNITS | typeof LEADING_UNITS)[number];
 
-export interface UnitSymbol {
+interface UnitSymbol {
   readonly prefix?: Prefix;
   readonly name: UnitName;
 }

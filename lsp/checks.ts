@@ -8,7 +8,7 @@ import { realPathOf } from "./links.js";
 import type { Thread } from "./thread.js";
 import { pathOf, type Workspace } from "./workspace.js";
 
-export interface CheckListener {
+interface CheckListener {
   /** The problems of a file whose fingerprints it wants. */
   problemsOf(uri: string): readonly string[];
   /** Called when a file is no longer as it was checked, and when it has been checked again. */

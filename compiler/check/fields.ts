@@ -24,7 +24,7 @@ import type { FieldType } from "../schema/types.js";
 import { listOf, suggestion } from "../suggest.js";
 import { PLAIN } from "../units/dimension.js";
 import { QUANTITIES } from "../units/quantities.js";
-import { type Unit, unitNamed } from "../units/units.js";
+import { type Unit, unitOfSymbol } from "../units/units.js";
 import { loadsNamed, type Tip, tipsNamed } from "./references.js";
 
 export type FieldValue = Formula | string | Material | FileName | Tip | readonly FieldValue[];
@@ -37,7 +37,7 @@ export function pointType({ space }: Scope): FieldType {
 export function checkField(name: string, type: FieldType, node: Expression, scope: Scope, units: Unit[]): FieldValue {
   if (type.is === "loads") return loadsNamed(node, scope);
   if (type.is === "unit") {
-    const symbol = node.kind === "name" && !scope.lookup(node.text) ? unitNamed(node.text) : undefined;
+    const symbol = node.kind === "name" && !scope.lookup(node.text) ? unitOfSymbol(node.text) : undefined;
     const given: Given = symbol
       ? { node, scope, value: { kind: "scalar", value: symbol.factor, dimension: symbol.dimension, unit: symbol } }
       : evaluate(node, scope);

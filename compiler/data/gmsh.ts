@@ -1,6 +1,6 @@
 // The surface in a Gmsh file of version 2.2 or 4.1, in text.
 
-import { MINUS } from "../../grammar/typography.js";
+import { DASHES } from "../../grammar/typography.js";
 import type { Triple } from "../../runtime/plan.js";
 import type { MeshShape } from "../../runtime/solid/plan.js";
 import type { Source } from "../source.js";
@@ -17,7 +17,6 @@ const TRIANGLES: Readonly<Partial<Record<number, string>>> = {
 /** Surface elements of higher orders. Points, lines and volumes are passed over. */
 const UNREAD = [20, 21, 22, 23, 24, 25, 36, 37, 38, 39, 40, 41];
 
-const DASHES = new RegExp(`[${MINUS}]`, "g");
 const RESAVE = "save it again from Gmsh, as a text file of version 2.2 or 4.1";
 
 interface Line {

@@ -1,5 +1,6 @@
 // The numbers in the cells of one file. Whether a point or a comma marks decimals is judged from all of them.
 
+import { DASHES } from "../../grammar/typography.js";
 import type { Sheet } from "./sheet.js";
 
 type Mark = "." | ",";
@@ -16,7 +17,7 @@ const GROUPED = /^[1-9]\d{0,2}(?:(?:[\s'’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2
 function plainOf(text: string): string {
   return text
     .replace(/[\u200b-\u200f\u202a-\u202e\ufeff]/g, "")
-    .replace(/[−–‐‑‒]/g, "-")
+    .replace(DASHES, "-")
     .replace(/(?<=\d)d(?=[-+]\d)/i, "e")
     .trim()
     .replace(/%$/, "")

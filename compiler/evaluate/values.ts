@@ -41,8 +41,6 @@ export interface Part {
 export interface MaterialValue {
   readonly kind: "material";
   readonly name: string;
-  /** The kind of its block, such as `orthotropic`. */
-  readonly symmetry: string;
   /** The fields that its block writes, in order. */
   readonly constants: ReadonlyMap<string, Value>;
   /** Its entry in a plan. */

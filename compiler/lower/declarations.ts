@@ -15,7 +15,7 @@ import { type AnyBody, type AnyCrack, type AnyHole, edgeNames, lowerBody, lowerC
 import { declareMaterial } from "./material.js";
 
 /** A lowered body, hole or crack, and the units that it is written in. */
-export type Shaped = { readonly units: readonly Unit[] } & (
+type Shaped = { readonly units: readonly Unit[] } & (
   { readonly body: AnyBody } | { readonly hole: AnyHole } | { readonly crack: AnyCrack }
 );
 

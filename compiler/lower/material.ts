@@ -53,7 +53,7 @@ function lowerMaterial(item: Item<Block>): MaterialValue {
     ...(law && { fatigue: lowerLaw(law, block) }),
     ...inelasticLaws(block),
   };
-  return { kind: "material", name, symmetry: header.kind, constants, material };
+  return { kind: "material", name, constants, material };
 }
 
 function thermalConstants(block: CheckedBlock): ThermalConstants {

@@ -6,7 +6,6 @@ import { ANALYSES, type AnyRun, type Param } from "../../runtime/plan.js";
 import { isBlock, type Item } from "../check/declare.js";
 import { checkHeader } from "../check/header.js";
 import { orNothing } from "../diagnostics.js";
-import { AXISYMMETRIC_TOLERANCE, NONLINEAR_TOLERANCE, SOLID_TOLERANCE, TOLERANCES_IN_TIME } from "../schema/solve.js";
 import { displayUnits } from "../units/display.js";
 import { lowerAction } from "./actions.js";
 import { type Declarations, declareContents } from "./declarations.js";
@@ -14,7 +13,7 @@ import { isRupture, lowerEvolution } from "./evolution.js";
 import { withFieldsOf } from "./geometry.js";
 import { actionsOf, lowerGrowth } from "./growth.js";
 import { lowerExpect, lowerReport, type Setting } from "./outputs.js";
-import { lowerSolve } from "./solve.js";
+import { defaultTolerance, lowerSolve } from "./solve.js";
 
 /**
  * Reports every error in the problem, and returns nothing if its geometry and loads are not whole. `replaced` names the
@@ -29,8 +28,7 @@ export function lowerProblem(
   const header = orNothing(() => checkHeader(problem));
   // A slip in the header leaves the rest worth checking.
   const scope = problem.scope.child();
-  const isSolid = statement.variant?.text === "solid";
-  scope.space = isSolid ? 3 : 2;
+  scope.space = statement.variant?.text === "solid" ? 3 : 2;
   const declarations = declareContents(statement, scope);
   const { items, shapes, values, isPartial } = declarations;
   for (const hiding of [...replaced].flatMap((param) => scope.values.get(param) ?? []))
@@ -55,20 +53,8 @@ export function lowerProblem(
   const contents = isWhole ? { cracks, actions } : undefined;
   const growing = grow && !hasTime ? orNothing(() => lowerGrowth(grow, body?.material, contents)) : undefined;
   const isNonlinear = grow !== undefined || cracks.some(({ contact }) => contact);
-  const linearTolerance = header?.kind === "axisymmetric" ? AXISYMMETRIC_TOLERANCE : undefined;
-  const solve = orNothing(() =>
-    lowerSolve(
-      onlyOne(items, "solve"),
-      evolution
-        ? TOLERANCES_IN_TIME[evolution.kind]
-        : isSolid
-          ? SOLID_TOLERANCE
-          : isNonlinear
-            ? NONLINEAR_TOLERANCE
-            : linearTolerance,
-      evolution?.kind,
-    ),
-  );
+  const tolerance = defaultTolerance(statement.variant?.text, evolution, isNonlinear);
+  const solve = orNothing(() => lowerSolve(onlyOne(items, "solve"), tolerance, evolution?.kind));
   // The cracks' lengths are what the table shows, so their unit comes first.
   const stated = [...shapes.filter((shape) => "crack" in shape), ...shapes, ...actions].flatMap(({ units }) => units);
   const units = displayUnits(stated, [...scope.context.units.values()]);

@@ -1,9 +1,29 @@
 // The solve block, with the defaults of the method that it names.
 
 import type { Block } from "../../grammar/tree.js";
-import { ENRICHMENTS, EXTRACTIONS, METHOD_DEFAULTS, METHODS, type SolveOptions } from "../../runtime/plan.js";
+import {
+  ENRICHMENTS,
+  type Evolution,
+  EXTRACTIONS,
+  METHOD_DEFAULTS,
+  METHODS,
+  type SolveOptions,
+} from "../../runtime/plan.js";
 import { checkBlock } from "../check/block.js";
 import type { Item } from "../check/declare.js";
+import { AXISYMMETRIC_TOLERANCE, NONLINEAR_TOLERANCE, SOLID_TOLERANCE, TOLERANCES_IN_TIME } from "../schema/solve.js";
+
+/** Nothing for a problem that takes its method's. */
+export function defaultTolerance(
+  analysis: string | undefined,
+  evolution: Evolution | undefined,
+  isNonlinear: boolean,
+): number | undefined {
+  if (evolution) return TOLERANCES_IN_TIME[evolution.kind];
+  if (analysis === "solid") return SOLID_TOLERANCE;
+  if (isNonlinear) return NONLINEAR_TOLERANCE;
+  return analysis === "axisymmetric" ? AXISYMMETRIC_TOLERANCE : undefined;
+}
 
 /** `tolerance` is the default of a problem that does not take its method's, and `evolution` the kind of its evolve block. */
 export function lowerSolve(

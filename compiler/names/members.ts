@@ -9,7 +9,7 @@ import { QUANTITIES } from "../units/quantities.js";
 import { type Declaration, declared, type Meaning } from "./meanings.js";
 import { schemasOf } from "./schemas.js";
 
-export type Members = ReadonlyMap<string, Meaning>;
+type Members = ReadonlyMap<string, Meaning>;
 
 const NONE: Members = new Map();
 /** Names and operators are followed this far, which also ends a cycle. */

@@ -1,7 +1,7 @@
 // What every name in a file stands for, found without evaluating anything. Unlike the checker it visits each statement
 // once, also in a loop without passes and after an error, which is what an editor needs.
 
-import { type Block, childrenOf, type Expression, type Name, type Statement } from "../../grammar/tree.js";
+import { type Block, childrenOf, type Expression, labelOf, type Name, type Statement } from "../../grammar/tree.js";
 import { COORDINATES } from "../../runtime/plan.js";
 import { Diagnostics } from "../diagnostics.js";
 import { BUILTINS } from "../evaluate/builtins.js";
@@ -88,7 +88,7 @@ export class Survey {
     const use = (node: Expression | undefined, where: Scope = scope): void => {
       if (node) this.uses.push({ node, scope: where });
     };
-    if ("label" in statement) for (const index of statement.label?.indices ?? []) use(index);
+    for (const index of labelOf(statement)?.indices ?? []) use(index);
     switch (statement.kind) {
       case "param":
         this.declare(owner.values, "param", statement.name, statement, scope);

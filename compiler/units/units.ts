@@ -128,7 +128,7 @@ export function unitOf(run: UnitRun): Unit | undefined {
   return unit;
 }
 
-export function unitNamed(symbol: string): Unit | undefined {
+export function unitOfSymbol(symbol: string): Unit | undefined {
   return multipliedOut({ text: symbol, factors: [{ symbol, numerator: 1, denominator: 1 }] });
 }
 

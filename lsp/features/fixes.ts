@@ -11,7 +11,7 @@ import { suggestedIn } from "../../compiler/suggest.js";
 import { same } from "../../compiler/units/dimension.js";
 import { USUAL_UNITS } from "../../compiler/units/usual.js";
 import { parse } from "../../grammar/parse.js";
-import { type Block, childrenOf, type Expression, type Span, type Statement } from "../../grammar/tree.js";
+import { type Block, childrenOf, type Expression, labelOf, type Span, type Statement } from "../../grammar/tree.js";
 import { TIP_ENDS } from "../../runtime/plan.js";
 import { insertion, replacement, spanOf, textOf } from "../ranges.js";
 import { hintOf } from "./diagnostics.js";
@@ -132,7 +132,7 @@ function respelt(fault: Fault): Fix[] {
 }
 
 function imports({ survey, source, text }: Fault): Fix[] {
-  const declares = (statement: Statement): boolean => "label" in statement && statement.label?.name.text === text;
+  const declares = (statement: Statement): boolean => labelOf(statement)?.name.text === text;
   const { statements } = survey.module;
   const end = lineEndOf(source);
   return [...library]

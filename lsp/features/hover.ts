@@ -42,10 +42,6 @@ function describeUnit(run: UnitRun): string {
   if (!unit) return "";
   const usual = USUAL_UNITS.find(({ label }) => label === quantityOf(unit.dimension)?.unit);
   const base = { label: baseLabel(unit.dimension), factor: 1 };
-  const others = usual && usual.factor !== unit.factor ? [usual] : [base];
-  const sizes = others.map((other) => showQuantity(unit.factor, other, 7));
-  return paragraphs(
-    fenced(["1 " + run.text, ...sizes].join(" = ")),
-    escaped(sentence(describeDimension(unit.dimension))),
-  );
+  const size = showQuantity(unit.factor, usual && usual.factor !== unit.factor ? usual : base, 7);
+  return paragraphs(fenced(`1 ${run.text} = ${size}`), escaped(sentence(describeDimension(unit.dimension))));
 }

@@ -22,7 +22,7 @@ import { keyword, type Offer, offerOf, withoutPlaceholders } from "./items.js";
 import { kindOffers, PLACE_OFFERS, statementOffers, targetOffers } from "./statements.js";
 import { declarationsIn, endingOffers, memberOffers, operandOffers, symbolOffers, unitOffers } from "./values.js";
 
-export interface Abilities {
+interface Abilities {
   readonly hasSnippets: boolean;
   /** The client's command that opens the list again. */
   readonly suggestCommand?: string;

@@ -16,7 +16,7 @@ import { unitsSpelt, USUAL_UNITS } from "../../../compiler/units/usual.js";
 import { endOf, isAny } from "../../../grammar/lexer.js";
 import { parse } from "../../../grammar/parse.js";
 import * as t from "../../../grammar/tokens.js";
-import type { Expression } from "../../../grammar/tree.js";
+import { type Expression, labelOf } from "../../../grammar/tree.js";
 import { onlyLeads } from "../../../grammar/unit-symbols.js";
 import { callAt, type Cursor } from "../cursor.js";
 import { keyword, type Offer, offerOf } from "./items.js";
@@ -187,7 +187,7 @@ function listOffers(cursor: Cursor, inSight: readonly Declaration[]): Offer[] | 
 
 function tipOffers(crack: Declaration): Offer[] {
   const { name, statement } = crack;
-  const indices = ("label" in statement ? statement.label?.indices : undefined) ?? [];
+  const indices = labelOf(statement)?.indices ?? [];
   const [plain, filled] = ["[1]".repeat(indices.length), indices.map((_, k) => `[\${${k + 1}:1}]`).join("")];
   return [...membersOfName(crack)]
     .filter(([end]) => end !== "length")
