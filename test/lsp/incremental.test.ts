@@ -4,6 +4,8 @@ import { compile } from "../../index.js";
 import { check } from "../../lsp/jobs/check.js";
 import { checkRun } from "../../runtime/check.js";
 
+// Modules that an earlier test file loaded would not see the spy.
+vi.hoisted(() => vi.resetModules());
 vi.mock("../../runtime/check.js", { spy: true });
 
 const problem = (name: string, length: string) => `problem ${name}: plane_strain {
