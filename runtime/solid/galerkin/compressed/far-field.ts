@@ -34,6 +34,7 @@ export class FarField {
   /**
    * A boundary that is cut into patches bends with little energy, against which the error of a cluster counts as its size does.
    * So there the accuracy goes inversely as the root of a cluster's elements. That costs little, since large clusters are few.
+   * The grids of a sharp kernel have nodes to spare already.
    */
   private readonly grading: number;
   private laid?: Layout;
@@ -46,7 +47,7 @@ export class FarField {
     private readonly image: Image,
   ) {
     const { elements, components: n } = space;
-    this.grading = patches.every(({ isIsland }) => isIsland) ? 0 : 0.5;
+    this.grading = patches.every(({ isIsland }) => isIsland) ? 0 : 0.5 * image.felt ** 3;
     const outlines = elements.map(({ cell: { map } }) => {
       const shares = evenGrid(map.isCurved ? 4 : 1);
       return shares.flatMap((u) => shares.map((v) => map.place(u, v)));
