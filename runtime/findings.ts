@@ -6,7 +6,7 @@ import { crackLength } from "./geometry/domain.js";
 import { notice, type Notice, refuse } from "./notices.js";
 import { total } from "./numerics/arrays.js";
 import { growthReader, type LeafReader, Outputs } from "./outputs.js";
-import { type AnyRun, type Run, TIP_ENDS } from "./plan.js";
+import { type AnyRun, isFixed, type Run, TIP_ENDS } from "./plan.js";
 import { tipName } from "./queries.js";
 import type { GrowthResult, RunResult, TipResult } from "./results.js";
 import type { Estimate, SolvedDomain, Stage } from "./solution.js";
@@ -24,8 +24,8 @@ interface StageResults extends SolvedDomain {
 
 /** Adds an error if the tolerance is missed. */
 export function judged(run: AnyRun, error: number, notices: Notice[]): "solved" | "unconverged" {
-  const { tolerance, order, elements } = run.solve;
-  if (error <= tolerance || (order ?? elements ?? run.growth?.step) !== undefined) return "solved";
+  const { tolerance } = run.solve;
+  if (error <= tolerance || isFixed(run)) return "solved";
   notices.push(notice("error", "not-converged", run.at, showError(error), showNumber(tolerance)));
   return "unconverged";
 }

@@ -3,6 +3,8 @@
 import { clamp } from "./numerics/arrays.js";
 import type { DisplayUnit } from "./plan.js";
 
+export const NO_UNIT: DisplayUnit = { label: "", factor: 1 };
+
 /** At most `digits` significant digits, without trailing zeros. */
 export function showNumber(value: number, digits: number = 6): string {
   const rounded = Number(value.toPrecision(digits));
@@ -57,6 +59,11 @@ export function showSupported(value: number, error: number, maxDigits: number = 
   const exponent = exponentOf(scientific);
   if (exponent < -4 || exponent >= Math.min(digits, 7)) return tidyExponent(scientific);
   return Number(scientific).toFixed(digits - 1 - exponent);
+}
+
+/** The same for a value and its error in SI units, as a number of `unit`. */
+export function showEstimate(value: number, error: number, { factor }: DisplayUnit, maxDigits?: number): string {
+  return showSupported(value / factor, error / factor, maxDigits);
 }
 
 function tidyExponent(text: string): string {

@@ -215,6 +215,11 @@ export interface SolveOptions {
   readonly enrichmentRadius?: number;
 }
 
+/** Whether the source fixes the discretisation or the step of growth, which sets the tolerance aside. */
+export function isFixed({ solve, growth }: AnyRun): boolean {
+  return (solve.order ?? solve.elements ?? growth?.step) !== undefined;
+}
+
 /** A number that is known only at a place on a loaded curve, or after solving. */
 export type Formula = number | Operation | Leaf;
 

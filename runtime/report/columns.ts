@@ -1,6 +1,6 @@
 // The columns that the terminal's tables and the page's share. They show only the digits that the errors support.
 
-import { showError, showSupported } from "../format.js";
+import { showError, showEstimate, showSupported } from "../format.js";
 import { clamp, largest, neighbours, smallest, total } from "../numerics/arrays.js";
 import type { DisplayUnit, Report, AnyRun, TipQuantity } from "../plan.js";
 import type { RunResult, TipResult } from "../results.js";
@@ -43,6 +43,11 @@ export function sweptColumns(runs: readonly Solved[]): Column<Solved>[] {
   return columns.sort((a, b) => changes(a) - changes(b));
 }
 
+/** An error, marked if its run has missed the tolerance. */
+export function errorText(error: number, { status }: RunResult): string {
+  return showError(error) + (status === "solved" ? "" : "!");
+}
+
 /** From the name of a tip, such as `c.end`. */
 export function crackOf(tip: string): string {
   return tip.slice(0, tip.lastIndexOf("."));
@@ -73,7 +78,7 @@ export function tipColumns(runs: readonly Solved[]): Column<TipRow>[] {
       const { value, error } = tipEstimate(tip, quantity);
       // A 0 would say that the tip runs straight on.
       if (quantity === "angle" && error > 1) return "?";
-      return showSupported(value / unit.factor, error / unit.factor, most);
+      return showEstimate(value, error, unit, most);
     },
   });
   // A small crack far from the origin needs more digits to tell its tips apart.
@@ -111,7 +116,7 @@ export function tipColumns(runs: readonly Solved[]): Column<TipRow>[] {
     {
       title: "error",
       unit: "of max K",
-      cell: ({ tip, result }) => (tip.reached ? "-" : showError(tip.error) + (result.status === "solved" ? "" : "!")),
+      cell: ({ tip, result }) => (tip.reached ? "-" : errorText(tip.error, result)),
     },
   ];
 }

@@ -1,9 +1,9 @@
 // Growth in the words and columns that the terminal, the page and the editor share.
 
-import { showError, showNumber, showSupported, withUnit } from "../format.js";
+import { showError, showEstimate, showNumber, withUnit } from "../format.js";
 import type { Stop } from "../growth/plan.js";
 import type { GrowthResult, GrowthTip } from "../results.js";
-import { type Column, crackOf, type Solved, sweptColumns } from "./columns.js";
+import { type Column, crackOf, errorText, type Solved, sweptColumns } from "./columns.js";
 import type { GrownPath } from "./drawing/sketch.js";
 
 export interface GrownRow extends Solved {
@@ -49,8 +49,7 @@ function cyclesText({ cycles = 0, errors }: GrowthResult): string {
 }
 
 function extensionText({ run, growth: { stop, extension, errors } }: GrownRow): string {
-  const { factor } = run.units.length;
-  return showSupported(extension / factor, stop === "extension" ? 0 : errors.position / factor, 6);
+  return showEstimate(extension, stop === "extension" ? 0 : errors.position, run.units.length, 6);
 }
 
 function stopText({ stop, arrivals }: GrowthResult): string {
@@ -69,7 +68,7 @@ export function growthColumns(rows: readonly GrownRow[]): Column<GrownRow>[] {
     {
       title: "error",
       unit: first.kind === "fatigue" ? "of life, path" : "of path",
-      cell: ({ growth, result }) => showError(growth.error) + (result.status === "solved" ? "" : "!"),
+      cell: ({ growth, result }) => errorText(growth.error, result),
     },
   ];
 }

@@ -34,9 +34,27 @@ export function inUnit({ number, unit }: Amount, target: DisplayUnit): number {
   return Number(((number * unit.factor) / target.factor).toPrecision(9));
 }
 
+/** Such as `a = 2 mm`. */
+export function paramText({ name, text }: Param): string {
+  return `${name} = ${text}`;
+}
+
 /** Which run of a sweep this is, such as `a = 2 mm, P = 5 kN`. */
 export function sweptText({ params }: AnyRun): string {
-  return params.flatMap(({ name, text, swept }) => (swept ? [`${name} = ${text}`] : [])).join(", ");
+  return params
+    .filter(({ swept }) => swept)
+    .map(paramText)
+    .join(", ");
+}
+
+/** A name, and in a sweep the run that it belongs to. */
+export function withSwept(name: string, run: AnyRun): string {
+  return [name, sweptText(run)].filter(Boolean).join(", ");
+}
+
+/** The line above a problem's tables. */
+export function headingOf({ problem, analysis }: AnyRun, params: readonly Param[]): string {
+  return [`${problem}: ${analysis.replace("_", " ")}`, ...params.map(paramText)].join(", ");
 }
 
 export function labelled(name: string, { label }: Pick<DisplayUnit, "label">): string {

@@ -7,7 +7,7 @@ import { sketchOf } from "./drawing/sketch.js";
 import { slipCsv, slipFileName } from "./dynamic/files.js";
 import { type Field, fieldOf } from "./field/field.js";
 import { pathsOf } from "./growth.js";
-import { sweptText } from "./params.js";
+import { withSwept } from "./params.js";
 import { standingOf } from "./record.js";
 import { solidFiles } from "./solid/files.js";
 import { vtuOf } from "./vtk.js";
@@ -87,7 +87,7 @@ export function triedField(
 
 function notesOn(solved: Solved, caveats: readonly string[]): string[] {
   return [
-    [solved.run.problem, sweptText(solved.run)].filter(Boolean).join(", "),
+    withSwept(solved.run.problem, solved.run),
     `Status: ${standingOf(solved)}.`,
     "Lengths are in m and stresses in Pa, and all else is in SI units too. This field is an illustration, whose error is not bounded.",
     ...caveats,

@@ -1,20 +1,21 @@
 // The results of one problem as text.
 
-import { showNumber, showSupported, withUnit } from "../format.js";
+import { showEstimate, showNumber, withUnit } from "../format.js";
 import { largest } from "../numerics/arrays.js";
 import type { RunResult } from "../results.js";
 import { type Column, reportColumns, reportsOf, reportText, type Solved, tipColumns, tipRows } from "./columns.js";
 import { creepColumns, creepNotes, creepRows } from "./creep/words.js";
 import { motionColumns, motionNotes, motionRows } from "./dynamic/words.js";
 import { growthColumns, growthNotes, grownRows } from "./growth.js";
+import { headingOf, withSwept } from "./params.js";
 import { frontColumns, frontRows } from "./solid/fronts.js";
-import { layOut } from "./text-table.js";
+import { layOut, paragraphsOf } from "./text-table.js";
 
 export type { Solved };
 
 /** `runs` are the runs of one problem, of which there must be one. */
 export function problemTable(runs: readonly Solved[]): string {
-  const parts = [
+  return paragraphsOf([
     heading(runs),
     notedLines(grownRows(runs), growthColumns, growthNotes),
     notedLines(motionRows(runs), motionColumns, motionNotes),
@@ -24,20 +25,14 @@ export function problemTable(runs: readonly Solved[]): string {
     zoneLines(runs),
     reportLines(runs),
     footer(runs),
-  ];
-  return parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
+  ]);
 }
 
 function heading(runs: readonly Solved[]): string[] {
   const [{ run }] = runs;
   const isSteady = (k: number): boolean => runs.every((other) => other.run.params[k]?.text === run.params[k].text);
-  const fixed = run.params
-    .filter((param, k) => isSteady(k) && !param.swept)
-    .map(({ name, text }) => `${name} = ${text}`);
-  return [`${run.problem}: ${run.analysis.replace("_", " ")}${fixed.length > 0 ? `, ${fixed.join(", ")}` : ""}`];
+  const fixed = run.params.filter((param, k) => isSteady(k) && !param.swept);
+  return [headingOf(run, fixed)];
 }
 
 function tipLines(runs: readonly Solved[]): string[] {
@@ -62,13 +57,12 @@ function notedLines<Row>(
 function zoneLines(runs: readonly Solved[]): string[] {
   return runs.flatMap(({ run, result }) => {
     const unit = run.units.length;
-    const swept = run.params.filter((param) => param.swept).map(({ name, text }) => `, ${name} = ${text}`);
     return Object.entries(result.zones ?? {}).map(([crack, zones]) => {
       const parts = zones.map(({ state, to, error }) => {
-        const end = error > 0 ? showSupported(to / unit.factor, error / unit.factor) : showNumber(to / unit.factor);
+        const end = error > 0 ? showEstimate(to, error, unit) : showNumber(to / unit.factor);
         return zones.length === 1 ? `${state} throughout` : `${state} to ${withUnit(end, unit)}`;
       });
-      return `  faces of ${crack}${swept.join("")}: ${parts.join(", ")}`;
+      return `  faces of ${withSwept(crack, run)}: ${parts.join(", ")}`;
     });
   });
 }

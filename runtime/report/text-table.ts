@@ -16,3 +16,11 @@ export function layOut<Row>(rows: readonly Row[], columns: readonly Column<Row>[
   });
   return texts[0].map((_, line) => `  ${texts.map((column) => column[line]).join("  ")}`.trimEnd());
 }
+
+/** Groups of lines with a blank line between them. Empty groups are left out. */
+export function paragraphsOf(parts: readonly (readonly string[])[]): string {
+  return parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}

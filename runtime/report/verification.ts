@@ -3,9 +3,11 @@
 import { showError, showNumber } from "../format.js";
 import { largest } from "../numerics/arrays.js";
 import type { AnyRun } from "../plan.js";
+import type { RunResult } from "../results.js";
 import type { Disagreement, SolvedWay, Verification, WayName } from "../verify/verification.js";
-import { type Column, reportColumns, type Solved, tipColumns, tipRows } from "./columns.js";
-import { layOut } from "./text-table.js";
+import { type Column, errorText, reportColumns, type Solved, tipColumns, tipRows } from "./columns.js";
+import { headingOf } from "./params.js";
+import { layOut, paragraphsOf } from "./text-table.js";
 
 type Row = Solved & { readonly way: SolvedWay };
 
@@ -23,16 +25,7 @@ const SUMMARY: Column<Row>[] = [
   {
     title: "error",
     unit: "of max K",
-    cell: ({ result }) =>
-      showError(
-        largest(
-          [
-            ...Object.values(result.tips),
-            ...Object.values(result.fronts ?? {}).flatMap((own) => own.flatMap(({ points }) => points)),
-          ],
-          ({ error }) => error,
-        ),
-      ) + (result.status === "solved" ? "" : "!"),
+    cell: ({ result }) => errorText(worstErrorOf(result), result),
   },
   { title: "difference", unit: "of max K", cell: ({ way }) => showError(way.difference) },
   { title: "share", unit: "of allowed", cell: ({ way }) => way.share.toFixed(2) },
@@ -42,18 +35,18 @@ export function verificationTable(swept: AnyRun, verification: Verification): st
   // The heading has the params, so the tables need no column for them.
   const run = { ...swept, params: [] };
   const rows = verification.ways.map((way) => ({ run, result: way.result, way }));
-  const params = swept.params.map(({ name, text }) => `, ${name} = ${text}`).join("");
-  const parts = [
-    [`${run.problem}: ${run.analysis.replace("_", " ")}${params}`],
+  return paragraphsOf([
+    [headingOf(run, swept.params)],
     tipLines(rows),
     rows.length > 0 && run.reports.length > 0 ? layOut(rows, [...WAY, ...reportColumns(rows)]) : [],
     rows.length > 0 ? layOut(rows, SUMMARY) : [],
     [...skippedLines(verification), ...verdictLines(verification)].map((line) => `  ${line}`),
-  ];
-  return parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
+  ]);
+}
+
+function worstErrorOf({ tips, fronts = {} }: RunResult): number {
+  const along = Object.values(fronts).flatMap((own) => own.flatMap(({ points }) => points));
+  return largest([...Object.values(tips), ...along], ({ error }) => error);
 }
 
 function tipLines(rows: readonly Row[]): string[] {

@@ -3,6 +3,7 @@
 import type { Diagnostic } from "../../../compiler/diagnostics.js";
 import { plain, show } from "../../../compiler/evaluate/values.js";
 import type { Expect, Position } from "../../../runtime/plan.js";
+import { sweptText } from "../../../runtime/report/params.js";
 import type { Solved } from "../../../runtime/report/table.js";
 import type { ExpectResult } from "../../../runtime/results.js";
 
@@ -51,8 +52,8 @@ export function errorFrom(errors: readonly Finding[], file: string): Fault {
 }
 
 export function casesOf({ run, result }: Solved, file: string): Case[] {
-  const swept = run.params.flatMap(({ name, text, swept }) => (swept ? [`${name} = ${text}`] : []));
-  const title = swept.length > 0 ? `${run.problem} (with ${swept.join(", ")})` : run.problem;
+  const swept = sweptText(run);
+  const title = swept ? `${run.problem} (with ${swept})` : run.problem;
   const errors = result.diagnostics.filter(({ severity, code }) => severity === "error" && code !== "expect-failed");
   const trouble = errors.length > 0 ? errorFrom(errors, file) : undefined;
 

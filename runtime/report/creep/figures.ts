@@ -1,6 +1,6 @@
 // A creep run in pictures.
 
-import { showPoint, showQuantity, showTime, timeUnitFor } from "../../format.js";
+import { NO_UNIT, showPoint, showQuantity, showTime, timeUnitFor } from "../../format.js";
 import type { Box } from "../../geometry/curve.js";
 import type { Point } from "../../geometry/vector.js";
 import { groupedBy, largest, leastBy, total } from "../../numerics/arrays.js";
@@ -126,7 +126,7 @@ function zoneMap(run: AnyRun, { time, place, halfWidth, cells }: InelasticZone):
     ),
   );
   const scale = {
-    ...scaleOf([top - DECADES - 1, top], "log10 of the equivalent inelastic strain", { label: "", factor: 1 }),
+    ...scaleOf([top - DECADES - 1, top], "log10 of the equivalent inelastic strain", NO_UNIT),
     isClipped: true,
   };
 

@@ -1,12 +1,12 @@
 // A creep run in the words and columns that the terminal, the page and the editor share.
 
-import { showError, showNumber, showQuantity, showSupported, showTime, timeUnitFor, withUnit } from "../../format.js";
+import { showEstimate, showNumber, showQuantity, showTime, timeUnitFor, withUnit } from "../../format.js";
 import { largest, leastBy } from "../../numerics/arrays.js";
 import { ALL_JUMPS, type AnyRun, type DisplayUnit, type JumpName } from "../../plan.js";
 import type { CreepPoint, CreepResult, CreepState } from "../../results.js";
 import type { Estimate } from "../../solution.js";
 import type { InelasticQuantity } from "../../solid/plan.js";
-import { type Column, type Solved, sweptColumns } from "../columns.js";
+import { type Column, errorText, type Solved, sweptColumns } from "../columns.js";
 
 export interface CreepRow extends Solved {
   readonly creep: CreepResult;
@@ -72,8 +72,8 @@ export function creepRows<T extends Solved>(runs: readonly T[]): (T & CreepRow)[
   });
 }
 
-function supported(own: Estimate | undefined, { factor }: DisplayUnit): string {
-  return own ? showSupported(own.value / factor, own.error / factor, 6) : "-";
+function supported(own: Estimate | undefined, unit: DisplayUnit): string {
+  return own ? showEstimate(own.value, own.error, unit, 6) : "-";
 }
 
 export function creepColumns(rows: readonly CreepRow[]): Column<CreepRow>[] {
@@ -96,7 +96,7 @@ export function creepColumns(rows: readonly CreepRow[]): Column<CreepRow>[] {
     };
   });
   const error = ({ creep, state, result }: CreepRow): string =>
-    state === creep.history.at(-1) ? showError(creep.error) + (result.status === "solved" ? "" : "!") : "";
+    state === creep.history.at(-1) ? errorText(creep.error, result) : "";
   return [
     ...sweptColumns(rows),
     { title: "time", unit: clock.label, cell: ({ state }) => showNumber(state.time / clock.factor, 4) },

@@ -1,6 +1,6 @@
 // How the material lies: its axes as they are seen along z, or its poling alone.
 
-import { showVector } from "../../format.js";
+import { NO_UNIT, showVector } from "../../format.js";
 import { combined, type Point } from "../../geometry/vector.js";
 import { frameOf } from "../../material/orientation.js";
 import { isAlikeEveryWay } from "../../material/plan.js";
@@ -30,8 +30,6 @@ export function orientationKey(body: Body, centre: Point): Markup | undefined {
     return [arrowsOf([[centre, tip]], 7), markup`<text x="${px(u)}" y="${px(v + 4)}">${number}</text>`];
   });
   const rounded = (axis: readonly number[]): number[] => axis.map((part) => Number(part.toFixed(3)) + 0);
-  const title = axes.map(
-    ({ number, axis }) => `axis${number} = ${showVector(rounded(axis), { label: "", factor: 1 })}`,
-  );
+  const title = axes.map(({ number, axis }) => `axis${number} = ${showVector(rounded(axis), NO_UNIT)}`);
   return markup`<g class="orientation" data-line="${at.line}"><title>${title.join(", ")}</title>${marks}<text class="caption" x="${px(centre[0] + KEY_RADIUS + 2)}" y="${px(centre[1] + 4)}">${name}</text></g>`;
 }

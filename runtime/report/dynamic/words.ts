@@ -1,10 +1,18 @@
 // A motion in the words and columns that the terminal, the page and the editor share.
 
-import { showError, showNumber, showQuantity, showSupported, showTime, timeUnitFor, withUnit } from "../../format.js";
+import {
+  showEstimate,
+  showNumber,
+  showQuantity,
+  showSupported,
+  showTime,
+  timeUnitFor,
+  withUnit,
+} from "../../format.js";
 import { leastBy } from "../../numerics/arrays.js";
 import type { AnyRun } from "../../plan.js";
 import type { DynamicResult } from "../../results.js";
-import { type Column, type Solved, sweptColumns } from "../columns.js";
+import { type Column, errorText, type Solved, sweptColumns } from "../columns.js";
 
 export interface MotionRow extends Solved {
   readonly dynamics: DynamicResult;
@@ -35,7 +43,7 @@ export function motionColumns(rows: readonly MotionRow[]): Column<MotionRow>[] {
     {
       title: "extension",
       unit: length.label,
-      cell: (row) => showSupported(last(row).extension / length.factor, last(row).errors.position / length.factor, 6),
+      cell: (row) => showEstimate(last(row).extension, last(row).errors.position, length, 6),
     },
     { title: "last speed", unit: "m/s", cell: (row) => showSupported(last(row).speed, last(row).errors.speed, 6) },
   ];
@@ -46,11 +54,7 @@ export function motionColumns(rows: readonly MotionRow[]): Column<MotionRow>[] {
       title: "peak KIII",
       unit: intensity.label,
       cell: ({ dynamics, name }) =>
-        showSupported(
-          dynamics.peaks[name].KIII / intensity.factor,
-          dynamics.peaks[name].errors.K / intensity.factor,
-          6,
-        ),
+        showEstimate(dynamics.peaks[name].KIII, dynamics.peaks[name].errors.K, intensity, 6),
     },
     {
       title: "near",
@@ -61,7 +65,7 @@ export function motionColumns(rows: readonly MotionRow[]): Column<MotionRow>[] {
     {
       title: "error",
       unit: "of K, path",
-      cell: ({ dynamics, result }) => showError(dynamics.error) + (result.status === "solved" ? "" : "!"),
+      cell: ({ dynamics, result }) => errorText(dynamics.error, result),
     },
   ];
 }
@@ -84,7 +88,7 @@ export function highestPeak<T extends MotionRow>(rows: readonly T[]): T {
 
 export function peakText({ run, dynamics, name }: MotionRow): string {
   const [{ KIII, errors }, unit] = [dynamics.peaks[name], run.units.intensity];
-  return `peak KIII = ${withUnit(showSupported(KIII / unit.factor, errors.K / unit.factor, 6), unit)}`;
+  return `peak KIII = ${withUnit(showEstimate(KIII, errors.K, unit, 6), unit)}`;
 }
 
 /** What a motion was given. */

@@ -1,4 +1,5 @@
 import { showNumber } from "../../format.js";
+import { isFixed } from "../../plan.js";
 import type { Solved } from "../columns.js";
 import type { Figure, Subject } from "./figure.js";
 
@@ -6,8 +7,7 @@ import type { Figure, Subject } from "./figure.js";
 export function convergence({ run, result, history }: Solved & Pick<Subject, "history">): Figure[] {
   const steps = history.filter(({ error }) => error > 0 && error < Infinity);
   if (steps.length === 0) return [];
-  const { tolerance, order, elements } = run.solve;
-  const isFixed = order !== undefined || elements !== undefined;
+  const { tolerance } = run.solve;
   const reported = history.find((step) => step.order === result.order);
   return [
     {
@@ -18,7 +18,7 @@ export function convergence({ run, result, history }: Solved & Pick<Subject, "hi
           `The results are those of order ${reported.order}, with ${reported.unknowns} unknowns.`,
         steps[0].error < 1.5 * steps[steps.length - 1].error &&
           "The curve is flat because the orders agree to within the estimate.",
-        isFixed && "The discretisation is fixed, so the tolerance was not enforced.",
+        isFixed(run) && "The discretisation is fixed, so the tolerance was not enforced.",
       ],
       chart: {
         x: { label: "unknowns" },

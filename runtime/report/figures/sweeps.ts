@@ -1,11 +1,12 @@
 // Results against swept params.
 
+import { NO_UNIT } from "../../format.js";
 import { groupedBy, largest, leastBy, smallest } from "../../numerics/arrays.js";
 import type { DisplayUnit, Param } from "../../plan.js";
 import type { RunResult } from "../../results.js";
 import { type Mode, MODES, reportsOf, type Solved } from "../columns.js";
 import { lifeOf } from "../growth.js";
-import { amountsOf, commonUnit, inUnit, labelled } from "../params.js";
+import { amountsOf, commonUnit, inUnit, labelled, paramText } from "../params.js";
 import { type Axis, type ChartPoint, type Figure, MAX_SERIES } from "./figure.js";
 
 const MAX_REPORTS = 12;
@@ -83,7 +84,7 @@ function lifeSweeps(runs: readonly Solved[], layout: Layout): Figure[] {
   };
   if (!runs.some(({ result }) => read(result))) return [];
   const note = runs.some(({ result }) => result.growth && !read(result)) && "Cracks that come to rest have no life.";
-  return [sweepFigure("Cycles", { label: "", factor: 1 }, [{ name: "", read }], layout, { hasZero: true, note })];
+  return [sweepFigure("Cycles", NO_UNIT, [{ name: "", read }], layout, { hasZero: true, note })];
 }
 
 function reportSweeps(runs: readonly Solved[], layout: Layout): Figure[] {
@@ -158,9 +159,7 @@ function layoutsOf(runs: readonly Solved[]): Layout[] {
 
 function layoutOf(runs: readonly Solved[], name: string, { axis, values }: Abscissa): Layout {
   const others = ({ run }: Solved): string =>
-    run.params
-      .flatMap((param) => (param.swept && param.name !== name ? [`${param.name} = ${param.text}`] : []))
-      .join(", ");
+    run.params.flatMap((param) => (param.swept && param.name !== name ? [paramText(param)] : [])).join(", ");
   const lines = groupedBy(
     runs.map((solved, k) => ({ ...solved, x: values[k] })),
     others,

@@ -1,6 +1,6 @@
 // What a growth was given, in words.
 
-import { showNumber, showQuantity } from "../../format.js";
+import { NO_UNIT, showNumber, showQuantity } from "../../format.js";
 import type { Spectrum } from "../../growth/plan.js";
 import type { DisplayUnit, AnyRun } from "../../plan.js";
 
@@ -9,7 +9,7 @@ function numbersOf(members: object, units: Readonly<Record<string, DisplayUnit |
   return Object.entries(members).flatMap(([key, value]: [string, unknown]) => {
     if (typeof value !== "number") return [];
     const name = key === "C" ? key : key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-    return [`${name} = ${showQuantity(value, units[key] ?? { label: "", factor: 1 })}`];
+    return [`${name} = ${showQuantity(value, units[key] ?? NO_UNIT)}`];
   });
 }
 

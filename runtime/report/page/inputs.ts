@@ -1,6 +1,6 @@
 // What a run was given, in words.
 
-import { showNumber, showPoint, showQuantity, showVector } from "../../format.js";
+import { NO_UNIT, showNumber, showPoint, showQuantity, showVector } from "../../format.js";
 import { hasPhysics, PHYSICS } from "../../material/plan.js";
 import type { Body, DisplayUnits, AnyRun, Segment, Shape } from "../../plan.js";
 import type { SolidShape } from "../../solid/plan.js";
@@ -66,7 +66,7 @@ function constantsText({ material, axis1, axis3 }: Body<unknown>, { stress }: Di
     return [`${name} = ${name.startsWith("nu") ? showNumber(value) : showQuantity(value, stress)}`];
   });
   const axes = Object.entries({ axis1, axis3 }).flatMap(([name, axis]) =>
-    axis ? [`${name} = ${showVector(axis, { label: "", factor: 1 })}`] : [],
+    axis ? [`${name} = ${showVector(axis, NO_UNIT)}`] : [],
   );
   return [material.kind, ...numbers, ...PHYSICS.filter((physics) => hasPhysics(material, physics)), ...axes].join(", ");
 }

@@ -1,13 +1,14 @@
 // The top of the page: whether its numbers can be trusted, and the greatest K of each problem.
 
-import { showError, showSupported, withUnit } from "../../format.js";
+import { showError, showEstimate, withUnit } from "../../format.js";
 import { largest, leastBy } from "../../numerics/arrays.js";
+import { isFixed } from "../../plan.js";
 import { MODES, type Solved, tipRows } from "../columns.js";
 import { worstFront } from "../creep/words.js";
 import { highestPeak, motionRows, peakText } from "../dynamic/words.js";
 import { grownRows, growthText } from "../growth.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { sweptText } from "../params.js";
+import { withSwept } from "../params.js";
 import { type ProblemRecord, type ReportInput, type RunRecord, standingOf } from "../record.js";
 import { allFrontRows } from "../solid/fronts.js";
 import { frameOf, type Tone, toneOf } from "./tables.js";
@@ -37,10 +38,7 @@ export function verdictOf(problems: readonly ProblemRecord[], inputs: readonly R
   const sourceWarnings = inputs.flatMap((input) => compilerMessages(input, runs));
   const doubts = [
     ...ofRuns(({ result }) => result.warnings.length > 0, "gave warnings"),
-    ...ofRuns(
-      ({ run: { solve, growth } }) => (solve.order ?? solve.elements ?? growth?.step) !== undefined,
-      "had a fixed discretisation, which sets the tolerance aside",
-    ),
+    ...ofRuns(({ run }) => isFixed(run), "had a fixed discretisation, which sets the tolerance aside"),
     ...(sourceWarnings.length > 0 ? ["The source has warnings."] : []),
   ];
   const [tone, headline]: [Tone, string] =
@@ -76,7 +74,7 @@ interface Message {
 function messagesOf({ input, run, result }: RunRecord): Message[] {
   return result.diagnostics.map(({ severity, at, message, hint }) => ({
     tone: severity === "error" ? "bad" : "wary",
-    place: [`${input.path}, line ${at.line}`, run.problem, sweptText(run)].filter(Boolean).join(", "),
+    place: withSwept(`${input.path}, line ${at.line}, ${run.problem}`, run),
     message,
     hint,
   }));
@@ -151,13 +149,13 @@ function peakOf(runs: readonly Solved[]): string[] {
   if (end)
     return [
       end.text,
-      [end.creep.crack, sweptText(end.run)].filter(Boolean).join(", "),
+      withSwept(end.creep.crack, end.run),
       showError(largest(runs, ({ result }) => result.creep?.error ?? 0)),
     ];
   const motions = motionRows(runs);
   if (motions.length > 0) {
     const row = highestPeak(motions);
-    const where = [row.name, sweptText(row.run)].filter(Boolean).join(", ");
+    const where = withSwept(row.name, row.run);
     return [peakText(row), where, showError(largest(motions, ({ dynamics }) => dynamics.error))];
   }
   const rows = [
@@ -172,8 +170,8 @@ function peakOf(runs: readonly Solved[]): string[] {
   const unit = runs[0].run.units.intensity;
   const lost = runs.some(({ result }) => result.status === "failed") ? " (of the runs that have results)" : "";
   return [
-    `${mode} = ${withUnit(showSupported(tip[mode] / unit.factor, tip.errors.K / unit.factor, 7), unit)}${lost}`,
-    [name, sweptText(run)].filter(Boolean).join(", "),
+    `${mode} = ${withUnit(showEstimate(tip[mode], tip.errors.K, unit, 7), unit)}${lost}`,
+    withSwept(name, run),
     showError(largest(rows, (row) => Math.max(row.tip.error, row.result.growth?.error ?? 0))),
   ];
 }

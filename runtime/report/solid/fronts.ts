@@ -1,12 +1,21 @@
 // The points of fronts as rows of a table.
 
-import { showError, showSupported } from "../../format.js";
+import { showEstimate } from "../../format.js";
 import { largest, leastBy } from "../../numerics/arrays.js";
 import { append } from "../../numerics/maps.js";
 import type { DisplayUnit } from "../../plan.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
 import { estimateOf } from "../../solid/front-frame.js";
-import { type Column, coupledModes, DEGREES, type Mode, MODES, type Solved, sweptColumns } from "../columns.js";
+import {
+  type Column,
+  coupledModes,
+  DEGREES,
+  errorText,
+  type Mode,
+  MODES,
+  type Solved,
+  sweptColumns,
+} from "../columns.js";
 
 export interface FrontRow extends Solved {
   /** The crack's, with a number if it has several fronts. */
@@ -74,14 +83,13 @@ export function frontColumns(runs: readonly Solved[]): Column<FrontRow>[] {
     unit: unit.label,
     cell: ({ point }) => {
       const { value, error } = estimateOf(point, title);
-      return title === "angle" && error > 1 ? "?" : showSupported(value / unit.factor, error / unit.factor, 6);
+      return title === "angle" && error > 1 ? "?" : showEstimate(value, error, unit, 6);
     },
   });
   const coordinate = (title: "x" | "y" | "z"): Column<FrontRow> => ({
     title,
     unit: units.length.label,
-    cell: ({ point, front }) =>
-      showSupported(point[title] / units.length.factor, (1e-4 * front.length) / units.length.factor),
+    cell: ({ point, front }) => showEstimate(point[title], 1e-4 * front.length, units.length),
   });
   return [
     ...sweptColumns(runs),
@@ -94,7 +102,7 @@ export function frontColumns(runs: readonly Solved[]): Column<FrontRow>[] {
     {
       title: "error",
       unit: "of max K",
-      cell: ({ point, result }) => showError(point.error) + (result.status === "solved" ? "" : "!"),
+      cell: ({ point, result }) => errorText(point.error, result),
     },
     { title: "", isText: true, cell: ({ note = "" }) => note },
   ];

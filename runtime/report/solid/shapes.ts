@@ -1,11 +1,9 @@
 // Three-dimensional shapes in words.
 
-import { showQuantity, showVector } from "../../format.js";
+import { NO_UNIT, showQuantity, showVector } from "../../format.js";
 import { total } from "../../numerics/arrays.js";
 import type { DisplayUnits } from "../../plan.js";
 import type { FlatShape, SolidShape } from "../../solid/plan.js";
-
-const PLAIN = { label: "", factor: 1 };
 
 export function solidText(shape: SolidShape, { length }: DisplayUnits): string {
   if (shape.kind === "mesh")
@@ -17,5 +15,5 @@ export function solidText(shape: SolidShape, { length }: DisplayUnits): string {
 }
 
 export function flatText({ kind, center, normal, along, radii }: FlatShape, { length }: DisplayUnits): string {
-  return `${kind} of radii ${showVector(radii, length)} at ${showVector(center, length)}, normal ${showVector(normal, PLAIN)}, along ${showVector(along, PLAIN)}`;
+  return `${kind} of radii ${showVector(radii, length)} at ${showVector(center, length)}, normal ${showVector(normal, NO_UNIT)}, along ${showVector(along, NO_UNIT)}`;
 }

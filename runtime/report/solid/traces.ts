@@ -1,7 +1,7 @@
 // What a solved run adds to the view of its solid: the beach marks of its growth, and its fronts coloured by K.
 
 import { interpolateViridis } from "d3-scale-chromatic";
-import { showSupported, withUnit } from "../../format.js";
+import { showEstimate, withUnit } from "../../format.js";
 import { groupedBy, largest, neighbours, smallest } from "../../numerics/arrays.js";
 import type { GrowthState, RunResult } from "../../results.js";
 import type { Domain } from "../../solid/domain.js";
@@ -56,7 +56,7 @@ export function tracesOf(domain: Domain, result?: RunResult): Traces {
   }));
 
   const { intensity } = domain.run.units;
-  const [from, to] = [low, high].map((K) => showSupported(K / intensity.factor, error / intensity.factor, 6));
+  const [from, to] = [low, high].map((K) => showEstimate(K, error, intensity, 6));
   const keys = Array.from({ length: shadeOf(high) - shadeOf(low) + 1 }, (_, k) => colourOf(shadeOf(low) + k));
   const text = withUnit(from === to ? `${mode} = ${to}` : `${mode} from ${from} to ${to}`, intensity);
   const legend = markup`${keys.map((colour, k) => markup`<rect x="${10 + 6 * k}" y="8" width="6" height="10" fill="${colour}"/>`)}<text class="caption" x="${16 + 6 * keys.length}" y="17">${text}</text>`;
