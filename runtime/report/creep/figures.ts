@@ -2,7 +2,7 @@
 
 import { NO_UNIT, showPoint, showQuantity, showTime, timeUnitFor } from "../../format.js";
 import type { Box } from "../../geometry/curve.js";
-import type { Point } from "../../geometry/vector.js";
+import { plus, scaled } from "../../geometry/vector.js";
 import { groupedBy, largest, leastBy, total } from "../../numerics/arrays.js";
 import type { AnyRun } from "../../plan.js";
 import type { CreepResult } from "../../results.js";
@@ -10,8 +10,9 @@ import type { InelasticQuantity } from "../../solid/plan.js";
 import type { InelasticZone } from "../../solution.js";
 import type { Solved } from "../columns.js";
 import { pathOf, px, View } from "../drawing/view.js";
-import type { Figure } from "../figures/figure.js";
-import { keyOf, scaleOf } from "../figures/maps.js";
+import type { Mesh } from "../field/mesh.js";
+import { keyOf, scaleOf } from "../figures/colour-scale.js";
+import { type Figure, ILLUSTRATION } from "../figures/figure.js";
 import { imageOf, rasterOf } from "../figures/raster.js";
 import { framed, WIDTH } from "../figures/scene.js";
 import { markup } from "../markup.js";
@@ -130,21 +131,8 @@ function zoneMap(run: AnyRun, { time, place, halfWidth, cells }: InelasticZone):
     isClipped: true,
   };
 
-  // Each cell is a fan of triangles round its middle.
-  const level = (strain: number): number => Math.log10(Math.max(strain, 10 ** (scale.range[0] - 1)));
-  const nodes = flowed.flatMap(({ rim }) =>
-    [...rim, [0, 1].map((axis) => total(rim, (point) => point[axis]) / 8) as unknown as Point].map((point) => ({
-      point,
-    })),
-  );
-  const nodal = flowed.flatMap(({ strains }) => {
-    const corners = strains.map(level);
-    return [...corners.flatMap((own, k) => [own, (own + corners[(k + 1) % 4]) / 2]), total(corners, (own) => own) / 4];
-  });
-  const triangles = Uint32Array.from(
-    flowed.flatMap(({ rim }, e) => rim.flatMap((_, k) => [9 * e + k, 9 * e + ((k + 1) % 8), 9 * e + 8])),
-  );
-  const image = imageOf(rasterOf({ nodes, triangles }, nodal, view), scale.range);
+  const { nodal, ...mesh } = fansOf(flowed, scale.range[0] - 1);
+  const image = imageOf(rasterOf(mesh, nodal, view), scale.range);
   const crack = pathOf([[view.place([-reach, 0]), view.place([0, 0])]]);
   const picture = markup`<image width="${px(view.width)}" height="${px(view.height)}" preserveAspectRatio="none" href="${image}"/><path class="halo" d="${crack}"/><path class="line" d="${crack}"/>`;
   const size = largest(inside, reachOf);
@@ -155,9 +143,23 @@ function zoneMap(run: AnyRun, { time, place, halfWidth, cells }: InelasticZone):
         `Across the front at ${showPoint(place, run.units)}, at ${showTime(time)}. The crack comes from the left, and white has not flowed.`,
         size > 0 &&
           `Inelastic strain outweighs elastic strain ${size < halfWidth ? `up to about ${showQuantity(size, run.units.length, 1)} from the front` : "beyond this window"}.`,
-        "An illustration, whose error is not bounded.",
+        ILLUSTRATION,
       ],
       picture: framed({ run }, { view, isDetail: true }, picture, 4, keyOf(scale)),
     },
   ];
+}
+
+/** Each cell as a fan of eight triangles round its middle, with log10 of the strain at each node, or else `floor`. */
+function fansOf(cells: InelasticZone["cells"], floor: number): Pick<Mesh, "nodes" | "triangles"> & { nodal: number[] } {
+  const level = (strain: number): number => Math.log10(Math.max(strain, 10 ** floor));
+  const nodes = cells.flatMap(({ rim }) => [...rim, scaled(rim.reduce(plus), 1 / 8)].map((point) => ({ point })));
+  const nodal = cells.flatMap(({ strains }) => {
+    const corners = strains.map(level);
+    return [...corners.flatMap((own, k) => [own, (own + corners[(k + 1) % 4]) / 2]), total(corners, (own) => own) / 4];
+  });
+  const triangles = Uint32Array.from(
+    cells.flatMap(({ rim }, e) => rim.flatMap((_, k) => [9 * e + k, 9 * e + ((k + 1) % 8), 9 * e + 8])),
+  );
+  return { nodes, triangles, nodal };
 }

@@ -8,8 +8,9 @@ import type { DynamicResult, DynamicTip } from "../../results.js";
 import type { SlipMap } from "../../solution.js";
 import { roundedDown } from "../drawing/legend.js";
 import { px } from "../drawing/view.js";
-import { type Figure, MAX_SERIES, type Subject } from "../figures/figure.js";
-import { keyOf, scaleOf } from "../figures/maps.js";
+import { nameOfSet, setsOfAlike } from "../figures/alike.js";
+import { keyOf, scaleOf } from "../figures/colour-scale.js";
+import { type Figure, ILLUSTRATION, MAX_SERIES, type Subject } from "../figures/figure.js";
 import { imageOf } from "../figures/raster.js";
 import { WIDTH } from "../figures/scene.js";
 import { type Markup, markup } from "../markup.js";
@@ -34,7 +35,7 @@ export function motionCurves({ run, result: { dynamics } }: Subject): Figure[] {
     x: { label: labelled("time", clock) },
     y: { label: labelled(label, unit), hasZero: true },
     series: sets.slice(0, MAX_SERIES).map((set) => ({
-      name: set.length > 2 ? `${set[0]} and ${set.length - 1} more` : set.join(" and "),
+      name: nameOfSet(set),
       points: history.map(({ time, tips }) => ({ x: time / clock.factor, y: read(tips[set[0]]) / unit.factor })),
     })),
     hasDots: false,
@@ -78,9 +79,7 @@ function alikeTips({ history, peaks }: DynamicResult): string[][] {
         Math.abs(tips[a].KIII - tips[b].KIII) <= 1e-3 * Math.abs(peaks[a].KIII) &&
         Math.abs(tips[a].extension - tips[b].extension) <= 1e-3 * last[a].extension,
     );
-  const sets: string[][] = [];
-  for (const name of names) if (!sets.find(([first]) => isAlike(first, name))?.push(name)) sets.push([name]);
-  return sets;
+  return setsOfAlike(names, isAlike);
 }
 
 export function slipFigures({ run, slipMaps = [] }: Subject): Figure[] {
@@ -88,7 +87,7 @@ export function slipFigures({ run, slipMaps = [] }: Subject): Figure[] {
     const picture = slipPicture(map, run.units.length);
     const caption = [
       "The distance runs along the crack, from its start as it was drawn. White is unbroken.",
-      "An illustration, whose error is not bounded.",
+      ILLUSTRATION,
     ];
     return picture ? { title: `Slip of ${map.crack} over position and time`, caption, picture } : [];
   });

@@ -45,6 +45,8 @@ export interface ChartPoint {
   readonly isDoubtful?: boolean;
 }
 
+export const ILLUSTRATION = "An illustration, whose error is not bounded.";
+
 /** The most series that colours can tell apart. */
 export const MAX_SERIES = 10;
 

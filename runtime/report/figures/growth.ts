@@ -5,6 +5,7 @@ import { largest, leastBy } from "../../numerics/arrays.js";
 import type { GrowthState, GrowthTip } from "../../results.js";
 import { crackOf, type Solved } from "../columns.js";
 import { labelled } from "../params.js";
+import { nameOfSet, setsOfAlike } from "./alike.js";
 import { type Figure, MAX_SERIES, type Series } from "./figure.js";
 
 interface Track {
@@ -23,10 +24,9 @@ function tracksOf(history: readonly GrowthState[]): { tracks: Track[]; note: str
         (key) => Math.abs((tips[a][key] ?? 0) - (tips[b][key] ?? 0)) <= 1e-3 * Math.abs(tips[a][key] ?? 0),
       ),
     );
-  const sets: string[][] = [];
-  for (const name of names) if (!sets.find(([first]) => isAlike(first, name))?.push(name)) sets.push([name]);
+  const sets = setsOfAlike(names, isAlike);
   const tracks = sets.slice(0, MAX_SERIES / 2).map((set) => ({
-    name: set.length > 2 ? `${set[0]} and ${set.length - 1} more` : set.join(" and "),
+    name: nameOfSet(set),
     crack: crackOf(set[0]),
     states: history.map(({ cycles, tips }) => ({ ...tips[set[0]], cycles })),
   }));

@@ -1,30 +1,17 @@
 // Coloured maps of a field.
 
-import { showNumber, showQuantity } from "../../format.js";
+import { showQuantity } from "../../format.js";
 import { isCrack } from "../../geometry/domain.js";
 import { largest, smallest } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/interval.js";
-import { evenGrid } from "../../numerics/roots.js";
 import type { DisplayUnit } from "../../plan.js";
-import { roundedDown } from "../drawing/legend.js";
 import { pathOf, px } from "../drawing/view.js";
 import { vonMises } from "../field/field.js";
 import { type Markup, markup } from "../markup.js";
-import { labelled } from "../params.js";
-import type { Figure, Subject } from "./figure.js";
+import { keyOf, type Scale, scaleOf } from "./colour-scale.js";
+import { type Figure, ILLUSTRATION, type Subject } from "./figure.js";
 import { imageOf, type Raster, rasterOf } from "./raster.js";
-import { framed, type Scene, scenesOf, WIDTH } from "./scene.js";
-
-const ILLUSTRATION = "An illustration, whose error is not bounded.";
-const BAR = 270;
-
-/** A colour scale in a unit, from one round number to another. */
-interface Scale {
-  readonly range: Interval;
-  readonly step: number;
-  readonly label: string;
-  readonly isClipped: boolean;
-}
+import { framed, type Scene, scenesOf } from "./scene.js";
 
 /** A scalar to be mapped. */
 export interface Quantity {
@@ -121,13 +108,6 @@ function usualTop({ values }: Raster): number {
   return Math.max(at(0.99), 2 * at(0.5));
 }
 
-export function scaleOf([low, high]: Interval, name: string, unit: DisplayUnit): Scale {
-  const step = roundedDown((high - low) / 2.5);
-  // A value a shade over a round number is sampling error, and must not add a step.
-  const range: Interval = [step * Math.floor(low / step + 0.002), step * Math.ceil(high / step - 0.002)];
-  return { range, step, label: labelled(name, unit), isClipped: false };
-}
-
 function mapOf(subject: Subject, scene: Scene, raster: Raster, scale: Scale): Markup {
   const { view } = scene;
   const sides = subject.survey?.domain.sides ?? [];
@@ -137,19 +117,4 @@ function mapOf(subject: Subject, scene: Scene, raster: Raster, scale: Scale): Ma
   const picture = markup`<image width="${px(view.width)}" height="${px(view.height)}" preserveAspectRatio="none" href="${imageOf(raster, scale.range)}"/><path class="leader" d="${outline}"/><path class="halo" d="${cracks}"/>`;
   const mark = scene.close && markup`<path class="window" d="${pathOf([view.squareRound(scene.close)], true)}"/>`;
   return framed(subject, scene, [picture, mark], 4, keyOf(scale));
-}
-
-export function keyOf({ range: [low, high], step, label, isClipped }: Scale): Markup {
-  const ramp = imageOf({ width: BAR + 1, height: 1, values: Float64Array.from(evenGrid(BAR)) }, [0, 1]);
-  const steps = Math.round((high - low) / step);
-  const texts = evenGrid(steps).map((share) => showNumber(Math.round(low / step + share * steps) * step, 10));
-  const every = largest(texts, ({ length }) => length) * 7.5 > BAR / steps ? steps : 1;
-  const ticks = texts.map((text, k) => {
-    const x = px((BAR * k) / steps);
-    return (
-      k % every === 0 &&
-      markup`<path class="leader" d="M${x} 28v4"/><text x="${x}" y="44">${isClipped && k === steps ? "≥ " : ""}${text}</text>`
-    );
-  });
-  return markup`<g transform="translate(${WIDTH - BAR - 32} 0)"><text x="${BAR / 2}" y="11">${label}</text><image y="17" width="${BAR}" height="11" preserveAspectRatio="none" href="${ramp}"/>${ticks}</g>`;
 }

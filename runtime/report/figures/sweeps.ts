@@ -7,6 +7,7 @@ import type { RunResult } from "../../results.js";
 import { type Mode, MODES, reportsOf, type Solved } from "../columns.js";
 import { lifeOf } from "../growth.js";
 import { amountsOf, commonUnit, inUnit, labelled, paramText } from "../params.js";
+import { nameOfSet, setsOfAlike } from "./alike.js";
 import { type Axis, type ChartPoint, type Figure, MAX_SERIES } from "./figure.js";
 
 const MAX_REPORTS = 12;
@@ -56,9 +57,7 @@ function intensitySweeps(runs: readonly Solved[], layout: Layout): Figure[] {
     });
     const sets = alike(names, mode, runs);
     const isCrowded = sets.length > 1 && sets.length * layout.lines.length > MAX_SERIES;
-    const tracks = isCrowded
-      ? [track("", names)]
-      : sets.map((set) => track(set.length > 2 ? `${set[0]} and ${set.length - 1} more` : set.join(" and "), set));
+    const tracks = isCrowded ? [track("", names)] : sets.map((set) => track(nameOfSet(set), set));
     const note = isCrowded && `Each point is the greatest of the tips${mode === "KI" ? "" : " in magnitude"}.`;
     return [sweepFigure(mode, runs[0].run.units.intensity, tracks, layout, { hasZero: true, note })];
   });
@@ -72,9 +71,7 @@ function alike(names: readonly string[], mode: Mode, runs: readonly Solved[]): s
         ? Math.abs(tips[a][mode] - tips[b][mode]) <= tips[a].errors.K + tips[b].errors.K
         : a in tips === b in tips,
     );
-  const sets: string[][] = [];
-  for (const name of names) if (!sets.find(([first]) => agree(first, name))?.push(name)) sets.push([name]);
-  return sets;
+  return setsOfAlike(names, agree);
 }
 
 function lifeSweeps(runs: readonly Solved[], layout: Layout): Figure[] {
