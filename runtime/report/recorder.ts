@@ -7,11 +7,12 @@ import { frontsCsv, growthCsv, reportsCsv, tipsCsv } from "./csv.js";
 import { creepCsv } from "./creep/files.js";
 import { sketchOf } from "./drawing/sketch.js";
 import { historyCsv, slipFileName } from "./dynamic/files.js";
+import type { Figure } from "./figures/figure.js";
 import { figuresOfRun, figuresOfSweep } from "./figures/makers.js";
 import { FILES, vtkNames } from "./file-names.js";
 import { lifeOf, pathsOf } from "./growth.js";
 import { pageOf } from "./page/page.js";
-import { type ProblemRecord, type Provenance, type ReportInput, type RunRecord } from "./record.js";
+import type { ProblemRecord, Provenance, ReportInput, RunRecord } from "./record.js";
 import { type RunFiles, type Sights, triedField, type Wish } from "./run-files.js";
 import { figuresOfSolid } from "./solid/figures.js";
 import { solidFileNames } from "./solid/files.js";
@@ -20,6 +21,22 @@ import { solidFileNames } from "./solid/files.js";
 const FINE_RUNS = 50;
 /** Later problems get tables but no figures, which keeps the page to a few megabytes. */
 const PICTURED_PROBLEMS = 24;
+
+interface Table {
+  readonly name: string;
+  readonly textOf: (records: readonly RunRecord[]) => string;
+  /** The runs that call for it. Without this, all do. */
+  readonly isFor?: (run: AnyRun) => boolean;
+}
+
+const TABLES: readonly Table[] = [
+  { name: FILES.tips, textOf: tipsCsv },
+  { name: FILES.fronts, textOf: frontsCsv, isFor: ({ analysis }) => analysis === "solid" },
+  { name: FILES.reports, textOf: reportsCsv },
+  { name: FILES.growth, textOf: growthCsv, isFor: ({ growth }) => growth !== undefined },
+  { name: FILES.history, textOf: historyCsv, isFor: ({ evolution }) => evolution?.kind === "dynamic" },
+  { name: FILES.creep, textOf: creepCsv, isFor: ({ evolution }) => evolution?.kind === "creep" },
+];
 
 interface Candidate {
   readonly record: RunRecord;
@@ -41,22 +58,8 @@ export class Recorder {
 
   /** Every file that it may write. */
   get names(): string[] {
-    const runs = [...this.vtkNames.keys()];
-    const isNeeded = (name: string): boolean =>
-      (name !== FILES.growth || runs.some(({ growth }) => growth)) &&
-      (name !== FILES.history || runs.some(isDynamic)) &&
-      (name !== FILES.creep || runs.some(isCreeping)) &&
-      (name !== FILES.fronts || runs.some(({ analysis }) => analysis === "solid"));
-    const ofRuns = [...this.vtkNames].flatMap(([run, name]) =>
-      isCreeping(run)
-        ? []
-        : run.analysis === "solid"
-          ? solidFileNames(name, run)
-          : isDynamic(run)
-            ? slipFileName(name)
-            : name,
-    );
-    return [...Object.values(FILES).filter(isNeeded), ...ofRuns];
+    const tables = tablesFor([...this.vtkNames.keys()]).map(({ name }) => name);
+    return [FILES.json, ...tables, FILES.page, ...[...this.vtkNames].flatMap(([run, name]) => ownFileNames(run, name))];
   }
 
   wishOf(run: AnyRun): Wish {
@@ -89,12 +92,7 @@ export class Recorder {
     this.write(FILES.json, json);
     this.closeProblem();
     const records = this.problems.flatMap(({ runs }) => runs);
-    this.write(FILES.tips, tipsCsv(records));
-    if (records.some(({ run }) => run.analysis === "solid")) this.write(FILES.fronts, frontsCsv(records));
-    this.write(FILES.reports, reportsCsv(records));
-    if (records.some(({ run }) => run.growth)) this.write(FILES.growth, growthCsv(records));
-    if (records.some(({ run }) => isDynamic(run))) this.write(FILES.history, historyCsv(records));
-    if (records.some(({ run }) => isCreeping(run))) this.write(FILES.creep, creepCsv(records));
+    for (const { name, textOf } of tablesFor(records.map(({ run }) => run))) this.write(name, textOf(records));
     this.write(FILES.page, pageOf(this.provenance, this.problems));
     return FILES.page;
   }
@@ -102,39 +100,30 @@ export class Recorder {
   private closeProblem(): void {
     const { runs, candidate } = this;
     if (!candidate) return;
-    const { record, sights = { history: [] } } = candidate;
-    const { survey, history, slipMaps, zone } = sights;
-    const figures = (): ProblemRecord["figures"] => {
-      const { run } = record;
-      if (run.analysis === "solid")
-        return { ofRun: figuresOfSolid({ ...record, run }, history, zone), ofSweep: figuresOfSweep(runs) };
-      const field = sights.field ?? (survey && triedField(record, survey, 1).field);
-      const subject = {
-        ...record,
-        run,
-        sketch: { ...sketchOf(run, pathsOf(record)), focus: worstCrackOf(record) },
-        history,
-        survey,
-        field,
-        slipMaps,
-      };
-      return { ofRun: figuresOfRun(subject), ofSweep: figuresOfSweep(runs) };
-    };
-    this.problems.push({
-      runs,
-      shown: record,
-      figures: this.problems.length < PICTURED_PROBLEMS ? figures() : undefined,
-    });
+    const isPictured = this.problems.length < PICTURED_PROBLEMS;
+    const figures = isPictured ? { ofRun: figuresOf(candidate), ofSweep: figuresOfSweep(runs) } : undefined;
+    this.problems.push({ runs, shown: candidate.record, figures });
     [this.runs, this.candidate] = [[], undefined];
   }
 }
 
-function isDynamic({ evolution }: AnyRun): boolean {
-  return evolution?.kind === "dynamic";
+function tablesFor(runs: readonly AnyRun[]): Table[] {
+  return TABLES.filter(({ isFor }) => !isFor || runs.some(isFor));
 }
 
-function isCreeping({ evolution }: AnyRun): boolean {
-  return evolution?.kind === "creep";
+/** The files of one run, from the name that its VTK file would have. */
+function ownFileNames(run: AnyRun, vtk: string): string[] {
+  if (run.evolution) return run.evolution.kind === "dynamic" ? [slipFileName(vtk)] : [];
+  return run.analysis === "solid" ? solidFileNames(vtk, run) : [vtk];
+}
+
+function figuresOf({ record, sights = { history: [] } }: Candidate): Figure[] {
+  const { run } = record;
+  const { survey, history, slipMaps, zone } = sights;
+  if (run.analysis === "solid") return figuresOfSolid({ ...record, run }, history, zone);
+  const field = sights.field ?? (survey && triedField(record, survey, 1).field);
+  const sketch = { ...sketchOf(run, pathsOf(record)), focus: worstCrackOf(record) };
+  return figuresOfRun({ ...record, run, sketch, history, survey, field, slipMaps });
 }
 
 /** The run to picture is that with the shortest life or, among equals, the greatest K. */

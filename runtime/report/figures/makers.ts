@@ -28,14 +28,12 @@ const OF_RUN: readonly ((subject: Subject) => Figure[])[] = [
   convergence,
 ];
 
-const OF_SWEEP: readonly ((runs: readonly Solved[]) => Figure[])[] = [sweepFigures];
-
 export function figuresOfRun(subject: Subject): Figure[] {
   return OF_RUN.flatMap((maker) => maker(subject));
 }
 
 export function figuresOfSweep(runs: readonly Solved[]): Figure[] {
-  return runs.length > 1 ? OF_SWEEP.flatMap((maker) => maker(runs)) : [];
+  return runs.length > 1 ? sweepFigures(runs) : [];
 }
 
 function drawing({ run, sketch }: Subject): Figure[] {
