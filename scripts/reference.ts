@@ -1,6 +1,5 @@
 // The reference page, from the tables that drive the compiler.
 
-import { format, resolveConfig } from "prettier";
 import { BUILTINS } from "../compiler/evaluate/builtins.js";
 import { BLOCKS } from "../compiler/schema/blocks.js";
 import { code, describeDefault, describeType } from "../compiler/schema/describe.js";
@@ -8,12 +7,9 @@ import { RESULTS, STOP_DESCRIPTION } from "../compiler/schema/results.js";
 import { type BlockSchema, type FieldSchema, TARGET_NOUNS } from "../compiler/schema/types.js";
 import { DAYS_IN_YEAR } from "../compiler/units/units.js";
 import { LEADING_UNITS, OTHER_UNITS, PREFIXES, SI_UNITS } from "../grammar/unit-symbols.js";
+import { formatted, table } from "./pages.js";
 
 export const REFERENCE_PATH = "docs/reference.md";
-
-function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-}
 
 /** Rows that differ only in their first cell become one. */
 function merged(rows: readonly (readonly string[])[]): string[][] {
@@ -102,5 +98,5 @@ export async function referencePage(): Promise<string> {
     ),
     `A \`day\` is 24 hours, and a \`year\` is ${DAYS_IN_YEAR} days. Write a rate as \`1e-3 year^-1\` or \`1 mm / 1 year\`, since \`1 mm/year\` divides by a name.`,
   ];
-  return format(parts.join("\n\n"), { ...(await resolveConfig(REFERENCE_PATH)), parser: "markdown" });
+  return formatted(REFERENCE_PATH, parts.join("\n\n"));
 }

@@ -1,8 +1,8 @@
 // The JSON Schemas of what crack writes, from the types that describe it.
 
-import { format, resolveConfig } from "prettier";
 import ts from "typescript";
 import { type Schema, SchemaWriter } from "./json-schema.js";
+import { formatted } from "./pages.js";
 
 interface Subject {
   readonly path: string;
@@ -60,7 +60,7 @@ export async function schemaFiles(): Promise<Map<string, string>> {
     const filepath = `schemas/${name}.schema.json`;
     const head = { $schema: "https://json-schema.org/draft/2020-12/schema", title: `crack ${name}`, description };
     const text = JSON.stringify({ ...head, ...schema, $defs: writer.definitions });
-    files.set(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
+    files.set(filepath, await formatted(filepath, text));
   }
   return files;
 }

@@ -1,7 +1,8 @@
 // Solids of revolution beside Tables 3 to 5 of de Lacerda and Wrobel.
 
 import type { RunResult } from "../../index.js";
-import { solved, table } from "./tools.js";
+import { table } from "../pages.js";
+import { solved } from "./tools.js";
 
 /** The paper's own values for 5, 10, 20, 40, 80 and 160 elements, and those that it quotes. */
 const BARS = [

@@ -1,7 +1,8 @@
 // Collocation beside Tables I to VII of Sáez, Gallego and Domínguez (1995).
 
 import type { RunResult } from "../../index.js";
-import { solved, table } from "./tools.js";
+import { table } from "../pages.js";
+import { solved } from "./tools.js";
 
 /** One of the paper's tables: a K, the reference that it quotes, and its own value from the node nearest to the tip. */
 interface Quantity {

@@ -1,7 +1,8 @@
 // The benchmarks of Koller, Bonnet and Madariaga, which are Kostrov's closed forms.
 
 import { shearRatio } from "../../runtime/dynamic/tip-law.js";
-import { solved, table } from "./tools.js";
+import { table } from "../pages.js";
+import { solved } from "./tools.js";
 
 /** The wave speed, the crack's length and the load are 1, and the rupture starts at time 0.1. */
 async function measured(

@@ -1,7 +1,8 @@
 // The Green's function beside Tables 1 to 6 of Athanasius, Ang and Sridhar (2009).
 
+import { table } from "../pages.js";
 import { boundaryOf, PZT4 } from "./griffith-field.js";
-import { solved, table } from "./tools.js";
+import { solved } from "./tools.js";
 
 /** A value from the paper's 160 elements, and its exact one. */
 type Printed = readonly [string, string];

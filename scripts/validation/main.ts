@@ -1,7 +1,7 @@
 // npm run validate: solves the papers' examples, and writes their part of docs/validation.md.
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { format, resolveConfig } from "prettier";
+import { formatted } from "../pages.js";
 import { axisymmetricSection } from "./axisymmetric.js";
 import { collocationSection } from "./collocation.js";
 import { dynamicsSection } from "./dynamics.js";
@@ -25,4 +25,4 @@ for (const section of [
   dynamicsSection,
 ])
   parts.push(await section());
-writeFileSync(PATH, await format(parts.join("\n\n"), { ...(await resolveConfig(PATH)), filepath: PATH }));
+writeFileSync(PATH, await formatted(PATH, parts.join("\n\n")));

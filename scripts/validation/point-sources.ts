@@ -2,8 +2,9 @@
 
 import { greensFunction } from "../../index.js";
 import { largest } from "../../runtime/numerics/arrays.js";
+import { table } from "../pages.js";
 import { entryOf, inSI, type Method, METHODS, type Source, SOURCES } from "./sources.js";
-import { solved, table } from "./tools.js";
+import { solved } from "./tools.js";
 
 const MAGNESIUM = `material mg: transversely_isotropic {
   c11 = 59.7 GPa, c12 = 26.2 GPa, c13 = 21.7 GPa, c33 = 61.7 GPa, c44 = 16.4 GPa }`;

@@ -1,7 +1,8 @@
 // Three-dimensional cracks beside the tables of Cisilino and Ortiz, and beside Newman and Raju's corner cracks.
 
+import { table } from "../pages.js";
 import { cornerCracks } from "./corner-cracks.js";
-import { solved, table } from "./tools.js";
+import { solved } from "./tools.js";
 
 interface Panel {
   readonly crack: string;

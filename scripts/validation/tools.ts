@@ -11,7 +11,3 @@ export async function solved(source: string): Promise<readonly RunResult[]> {
   if (failed) throw new Error(`${failed.problem}: ${failed.diagnostics.map(({ message }) => message).join("; ")}`);
   return runs;
 }
-
-export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-}

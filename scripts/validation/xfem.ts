@@ -1,6 +1,7 @@
 // Extended finite elements beside Tables II to V of Rojas-Díaz, Sukumar, Sáez and García-Sánchez.
 
-import { solved, table } from "./tools.js";
+import { table } from "../pages.js";
+import { solved } from "./tools.js";
 
 interface Example {
   readonly title: string;
