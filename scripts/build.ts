@@ -2,6 +2,7 @@
 
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { bundle, bundleForLauncher } from "./bundle.js";
+import { writeDeclarations } from "./declarations.js";
 import { generateBuild, generateKernels, generateLibrary } from "./generate.js";
 import { node } from "./node.js";
 import { noticesFor } from "./notices.js";
@@ -27,7 +28,4 @@ chmodSync("dist/crack.cjs", 0o755);
 cpSync("compiler/std", "dist/std", { recursive: true });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inputs.flat()));
 
-await Promise.all([
-  node("--import", "tsx", "scripts/warm-up.ts"),
-  node("node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"),
-]);
+await Promise.all([node("--import", "tsx", "scripts/warm-up.ts"), writeDeclarations()]);

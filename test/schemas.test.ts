@@ -1,6 +1,7 @@
 // What programs and stored files depend on: the schemas, and the package's exports.
 
 import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -60,12 +61,13 @@ test("an unknown key spoils a plan, and a missing or mistyped one spoils results
   expect([{ later: 1 }, { tips: undefined }, { status: "done" }].map(fits)).toEqual([true, false, false]);
 });
 
+const ENTRIES = ["dist/types/index.d.ts", "dist/types/grammar/prettier/plugin.d.ts"];
+
 test("the package has just these entries, with these values and types", () => {
   expect(Object.keys(json("package.json").exports)).toEqual([".", "./prettier", "./schemas/*", "./package.json"]);
-  const entries = ["dist/types/index.d.ts", "dist/types/grammar/prettier/plugin.d.ts"];
-  const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
-  const [library, plugin] = entries.map((path) =>
+  const [library, plugin] = ENTRIES.map((path) =>
     checker
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)))
       .map(({ name }) => name)
@@ -76,4 +78,21 @@ test("the package has just these entries, with these values and types", () => {
     "Compilation CompileOptions Diagnostic GreensField Plan Results RunResult TipResult compile formatDiagnostic greensFunction run",
   );
   expect(plugin).toBe("default defaultOptions languages parsers printers");
+});
+
+test("the package's declarations are just those that its entries reach, and need no other package but Prettier", () => {
+  const options = { module: ts.ModuleKind.NodeNext, strict: true, lib: ["lib.es2022.d.ts"], types: [] };
+  const program = ts.createProgram(ENTRIES, options);
+  const read = program
+    .getSourceFiles()
+    .filter(({ fileName }) => !/node_modules\/(prettier|typescript)\//.test(fileName));
+  const shipped = readdirSync("dist/types", { recursive: true, encoding: "utf8" }).filter((name) =>
+    name.endsWith(".ts"),
+  );
+  expect(read.map(({ fileName }) => resolve(fileName)).sort()).toEqual(
+    shipped.map((name) => resolve("dist/types", name)).sort(),
+  );
+  expect(read.flatMap((file) => program.getSemanticDiagnostics(file)).map(({ messageText }) => messageText)).toEqual(
+    [],
+  );
 });
