@@ -48,7 +48,10 @@ export function showError(error: number): string {
   return tidyExponent((Math.ceil(error / power - 1e-9) * power).toExponential(0));
 }
 
-/** Only the digits that an absolute error supports: the error is at most one unit of the last. */
+/**
+ * Only the digits that an absolute error supports: the error is at most one unit of the last. Zeros fill the places from
+ * there to the point.
+ */
 export function showSupported(value: number, error: number, maxDigits: number = 12): string {
   if (error === 0) return showNumber(value, maxDigits);
   if (Math.abs(value) <= error) return "0";
@@ -57,8 +60,8 @@ export function showSupported(value: number, error: number, maxDigits: number = 
   const digits = clamp(exponentOf(value.toExponential()) - last + 1, 1, maxDigits);
   const scientific = value.toExponential(digits - 1);
   const exponent = exponentOf(scientific);
-  if (exponent < -4 || exponent >= Math.min(digits, 7)) return tidyExponent(scientific);
-  return Number(scientific).toFixed(digits - 1 - exponent);
+  if (exponent < -4 || exponent >= 7) return tidyExponent(scientific);
+  return Number(scientific).toFixed(Math.max(digits - 1 - exponent, 0));
 }
 
 /** The same for a value and its error in SI units, as a number of `unit`. */
