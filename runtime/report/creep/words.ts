@@ -76,6 +76,22 @@ function supported(own: Estimate | undefined, unit: DisplayUnit): string {
   return own ? showEstimate(own.value, own.error, unit, 6) : "-";
 }
 
+/** Whether the rows are the states of one run. Its error then belongs to none of them. */
+function isHistory(rows: readonly CreepRow[]): boolean {
+  return rows.some(({ creep, state }) => state !== creep.history.at(-1));
+}
+
+/** One count for all times: enough for four digits of each duration and two of each time, less those that are 0 in all. */
+function decimalsFor(rows: readonly CreepRow[], { factor }: DisplayUnit): number {
+  const needed = (time: number, digits: number): number =>
+    time > 0 ? digits - 1 - Math.floor(Math.log10(time / factor)) : 0;
+  const most = Math.min(
+    largest(rows, ({ creep, state }) => Math.max(needed(creep.time, 4), needed(state.time, 2))),
+    20,
+  );
+  return largest(rows, ({ state }) => /\.(\d*?)0*$/.exec((state.time / factor).toFixed(most))?.[1].length ?? 0);
+}
+
 export function creepColumns(rows: readonly CreepRow[]): Column<CreepRow>[] {
   const [{ run }] = rows;
   const clock = timeUnitFor(largest(rows, ({ creep }) => creep.time));
@@ -95,14 +111,18 @@ export function creepColumns(rows: readonly CreepRow[]): Column<CreepRow>[] {
       cell: ({ state }) => supported(greatestAlong(state, quantity), unit),
     };
   });
-  const error = ({ creep, state, result }: CreepRow): string =>
-    state === creep.history.at(-1) ? errorText(creep.error, result) : "";
+  const decimals = decimalsFor(rows, clock);
+  const error: Column<CreepRow> = {
+    title: "error",
+    unit: "relative",
+    cell: ({ creep, result }) => errorText(creep.error, result),
+  };
   return [
     ...sweptColumns(rows),
-    { title: "time", unit: clock.label, cell: ({ state }) => showNumber(state.time / clock.factor, 4) },
+    { title: "time", unit: clock.label, cell: ({ state }) => (state.time / clock.factor).toFixed(decimals) },
     ...jumps,
     ...along,
-    { title: "error", unit: "relative", cell: error },
+    ...(isHistory(rows) ? [] : [error]),
   ];
 }
 
@@ -110,7 +130,9 @@ export function creepColumns(rows: readonly CreepRow[]): Column<CreepRow>[] {
 export function creepNotes(rows: readonly CreepRow[]): string[] {
   const shown = new Set(rows.flatMap(({ run }) => quantitiesOf(run)));
   const hasGap = rows.some(({ run, state }) => run.body.material.creep && !greatestAlong(state, "Ct"));
+  const [{ creep, result }] = rows;
   return [
+    ...(isHistory(rows) ? [`the tolerance is held against a relative error of ${errorText(creep.error, result)}`] : []),
     "jumps are those at the middle of the crack",
     ...(shown.has("Ct")
       ? [

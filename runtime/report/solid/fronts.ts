@@ -57,8 +57,10 @@ export function frontRows<T extends Solved>(runs: readonly T[]): (T & FrontRow)[
           [],
         );
       const mark = (note: string, measure: (point: FrontPoint) => number): void => {
-        const point = leastBy([...notes.keys(), ...points], (own) => -measure(own));
-        append(notes, point, note);
+        const extreme = leastBy(points, (own) => -measure(own));
+        // Along an even front, rounding must not add a row.
+        const isAsGreat = (own: FrontPoint): boolean => measure(extreme) - measure(own) <= 1e-12 * solved.result.scale;
+        append(notes, [...notes.keys()].find(isAsGreat) ?? extreme, note);
       };
       mark("max KI", ({ KI }) => KI);
       mark("min KI", ({ KI }) => -KI);
