@@ -1,7 +1,11 @@
 // The tables of the terminal and the page.
 
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { reportsCsv } from "../runtime/report/csv.js";
+import { summaryOf } from "../runtime/report/page/summary.js";
 import { problemTable } from "../runtime/report/table.js";
+import { abortedResult } from "../runtime/run-result.js";
 import { solveRun } from "../runtime/run.js";
 import { creeping, NORTON, PENNY } from "./support/creep.js";
 import { planOf, problem } from "./support/solve.js";
@@ -65,4 +69,38 @@ test("an even front has its extremes at a station", () => {
     .filter((line) => line.startsWith("  c "));
   expect(rows).toHaveLength(4);
   expect(rows[0]).toMatch(/max KI, min KI$/);
+});
+
+test("a report keeps its unit in a sweep that starts at a bare 0", () => {
+  const runs = solvedOf(
+    `param shift = 1 mm\n${problem(`sweep shift = [0, 5 mm]
+    body b: infinite { material = steel }
+    crack c: line { from = (-10, 0) mm, to = (10, 0) mm }
+    load on b { syy = 100 MPa }
+    report twice = 2 * shift`)}`,
+  );
+  expect(problemTable(runs)).toMatch(/twice\n +mm\n +0 +0\n +5 mm +10\n/);
+});
+
+describe("with a run that has failed", () => {
+  const input = { path: "a.crack", runs: [], texts: [], warnings: [] };
+  const source = readFileSync("test/stored/dynamic.crack", "utf8").replace(
+    "expect c.end.speed",
+    "report why = growth.stop\nexpect c.end.speed",
+  );
+  const [solved] = solvedOf(source);
+  const runs = [
+    { ...solved, input },
+    { run: solved.run, result: abortedResult(solved.run, "no memory"), input },
+  ];
+
+  test("the summary says that its peak is that of the others", () => {
+    expect(summaryOf([{ runs, shown: runs[0] }], false).source).toMatch(
+      /peak KIII = [^<]* \(of the runs that have results\)/,
+    );
+  });
+
+  test("a report of the stop gets no column for an error", () => {
+    expect(reportsCsv(runs).split("\r\n")[0]).toBe("run,file,problem,status,vtk,report why,messages");
+  });
 });

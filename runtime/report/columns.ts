@@ -133,11 +133,11 @@ export function reportText({ reports, reportErrors }: RunResult, { name, unit }:
     : showSupported(shown, error, 10);
 }
 
-/** Like the tips, each report is shown in the unit of the first run that has it. */
+/** Each report is shown in the unit of the first run that gives it one. A param of a bare 0 may leave it without. */
 export function reportsOf(runs: readonly Solved[]): Report[] {
   const byName = new Map<string, Report>();
   for (const report of runs.flatMap(({ run }) => run.reports))
-    if (!byName.has(report.name)) byName.set(report.name, report);
+    if (!byName.get(report.name)?.unit.label) byName.set(report.name, report);
   return [...byName.values()];
 }
 

@@ -2,7 +2,7 @@
 
 import { stringify } from "csv-stringify/sync";
 import { groupedBy } from "../numerics/arrays.js";
-import type { DisplayUnit, Param, TipQuantity } from "../plan.js";
+import { type DisplayUnit, isWord, type Param, type TipQuantity } from "../plan.js";
 import type { FrontPoint, GrowthState, GrowthTip, TipResult } from "../results.js";
 import { coupledModes, DEGREES, MODES, reportsOf, tipRows } from "./columns.js";
 import { amountsOf, commonUnit, inUnit, labelled } from "./params.js";
@@ -127,7 +127,7 @@ export function reportsCsv(records: readonly RunRecord[]): string {
     } = record;
     const cells = (declared.get(record) ?? []).flatMap(({ name, unit, value: declaration }): Cells => {
       const value = Object.hasOwn(reports, name) ? reports[name] : undefined;
-      if (typeof value === "string" || typeof declaration === "string") return [[`report ${name}`, value]];
+      if (typeof value === "string" || isWord(declaration)) return [[`report ${name}`, value]];
       const error = Object.hasOwn(reportErrors, name) ? reportErrors[name] / unit.factor : "unbounded";
       return [
         [labelled(`report ${name}`, unit), value === undefined ? undefined : value / unit.factor],

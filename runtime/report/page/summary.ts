@@ -52,10 +52,11 @@ export function summaryOf(problems: readonly ProblemRecord[], hasFiles: boolean)
 
 /** The cells for the greatest value, where it is, and the worst error. */
 function peakOf(runs: readonly Solved[]): string[] {
+  const lost = runs.some(({ result }) => result.status === "failed") ? " (of the runs that have results)" : "";
   const end = worstFront(runs);
   if (end)
     return [
-      end.text,
+      end.text + lost,
       withSwept(end.creep.crack, end.run),
       showError(largest(runs, ({ result }) => result.creep?.error ?? 0)),
     ];
@@ -63,7 +64,7 @@ function peakOf(runs: readonly Solved[]): string[] {
   if (motions.length > 0) {
     const row = highestPeak(motions);
     const where = withSwept(row.name, row.run);
-    return [peakText(row), where, showError(largest(motions, ({ dynamics }) => dynamics.error))];
+    return [peakText(row) + lost, where, showError(largest(motions, ({ dynamics }) => dynamics.error))];
   }
   const rows = [
     ...tipRows(runs).filter(({ tip }) => !tip.reached),
@@ -75,7 +76,6 @@ function peakOf(runs: readonly Solved[]): string[] {
     (row) => -Math.abs(row.tip[row.mode]),
   );
   const unit = runs[0].run.units.intensity;
-  const lost = runs.some(({ result }) => result.status === "failed") ? " (of the runs that have results)" : "";
   return [
     `${mode} = ${withUnit(showEstimate(tip[mode], tip.errors.K, unit, 7), unit)}${lost}`,
     withSwept(name, run),
