@@ -56,7 +56,9 @@ describe("a comparison", () => {
     const verification = moved(quantity, 2.1 * tip.errors[error]);
     expect(verification).toMatchObject({ ok: false, disagreements: [{ quantity: `c.end.${quantity}` }] });
     expect(verification.ways[0].share).toBeCloseTo(1.05, 3);
-    expect(verificationTable(run, verification)).toMatch(/DISAGREE on c\.end\..*galerkin with opening.*green with/);
+    expect(verificationTable(run, verification, true)).toMatch(
+      /DISAGREE on c\.end\..*galerkin with opening.*green with/,
+    );
   });
 
   test("covers reports, but not those of an error", () => {
@@ -88,6 +90,22 @@ describe("crack verify", () => {
     expect(status).toBe(0);
     expect(stdout).toContain("not xfem, because it does not find where faces touch");
     expect(stdout).toContain("nothing was compared");
+  });
+
+  test("solves a run in time by its one method", () => {
+    const { status, stdout } = verify(readFileSync("test/stored/dynamic.crack", "utf8"));
+    expect(status).toBe(0);
+    expect(stdout).toContain("only one way applies");
+  });
+
+  test("finds no agreement between ways that have no value to compare", () => {
+    const plate = (report: string) =>
+      problem(`body b: rectangle { from = (0, 0), to = (1, 1) m, material = steel }
+      load on b.top, b.bottom { tension = 1 MPa }
+      solve { tolerance = 1e-2 }
+      ${report}`);
+    expect(verify(plate("")).stdout).toContain("in common, so nothing was compared");
+    expect(verify(plate("report s = field((0.5, 0.5) m).syy")).stdout).toContain("agree within their errors");
   });
 
   test("exits with 1 on a fault in the source", () => {

@@ -30,7 +30,7 @@ async function verifyCommand(
     for (const run of input.plan?.runs ?? []) {
       const verification = verifier.compare(run, trialsOf(verifier, input, run));
       const lead = `${runs.length > 0 ? "\n" : ""}${paths.length > 1 ? `${input.path}: ` : ""}`;
-      if (!json) say(lead + verifier.verificationTable(run, verification));
+      if (!json) say(lead + verifier.verificationTable(run, verification, verifier.hasCommonValue(run, verification)));
       runs.push(verification);
     }
   }

@@ -31,7 +31,8 @@ const SUMMARY: Column<Row>[] = [
   { title: "share", unit: "of allowed", cell: ({ way }) => way.share.toFixed(2) },
 ];
 
-export function verificationTable(swept: AnyRun, verification: Verification): string {
+/** `isCompared` says whether any two ways have a value in common. */
+export function verificationTable(swept: AnyRun, verification: Verification, isCompared: boolean): string {
   // The heading has the params, so the tables need no column for them.
   const run = { ...swept, params: [] };
   const rows = verification.ways.map((way) => ({ run, result: way.result, way }));
@@ -40,7 +41,7 @@ export function verificationTable(swept: AnyRun, verification: Verification): st
     tipLines(rows),
     rows.length > 0 && run.reports.length > 0 ? layOut(rows, [...WAY, ...reportColumns(rows)]) : [],
     rows.length > 0 ? layOut(rows, SUMMARY) : [],
-    [...skippedLines(verification), ...verdictLines(verification)].map((line) => `  ${line}`),
+    [...skippedLines(verification), ...verdictLines(verification, isCompared)].map((line) => `  ${line}`),
   ]);
 }
 
@@ -69,7 +70,7 @@ function skippedLines({ ways, skipped }: Verification): string[] {
   return [...new Set(lines)];
 }
 
-function verdictLines({ ok, ways, disagreements }: Verification): string[] {
+function verdictLines({ ok, ways, disagreements }: Verification, isCompared: boolean): string[] {
   if (disagreements.length > 0) {
     const more = disagreements.length - MAX_DISAGREEMENTS;
     return [
@@ -79,6 +80,8 @@ function verdictLines({ ok, ways, disagreements }: Verification): string[] {
   }
   if (!ok) return ["FAILED"];
   if (ways.length === 1) return ["only one way applies, so nothing was compared"];
+  if (!isCompared)
+    return ["the ways have no tip, point of a front or numeric report in common, so nothing was compared"];
   const methods = new Set(ways.map(({ method }) => method)).size;
   return [`${ways.length} ways, by ${methods === 1 ? "one method" : `${methods} methods`}, agree within their errors`];
 }

@@ -56,6 +56,12 @@ export function compare(run: AnyRun, trials: readonly Trial[]): Verification {
   };
 }
 
+/** Whether any two ways have a value in common. Without one, that they do not disagree means nothing. */
+export function hasCommonValue(run: AnyRun, { ways }: Verification): boolean {
+  const names = ways.flatMap(({ result }) => [...valuesOf(run, result).keys()]);
+  return new Set(names).size < names.length;
+}
+
 function hasResults(trial: Trial): trial is WayName & Finished {
   return "result" in trial && trial.result.status !== "failed";
 }

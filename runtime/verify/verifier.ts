@@ -2,5 +2,5 @@
 
 export { verificationTable } from "../report/verification.js";
 export { outcomeOf } from "../run.js";
-export { compare } from "./compare.js";
+export { compare, hasCommonValue } from "./compare.js";
 export { waysOf } from "./ways.js";

@@ -19,7 +19,8 @@ export function waysOf(given: AnyRun): Way[] {
   const others = all.filter(({ method, extraction }) => method !== own.method || extraction !== own.extraction);
   return [own, ...others].map((solve) => {
     const run = { ...given, solve, expects: [] };
-    if (run.evolution) return { run, objection: `evolve: ${run.evolution.kind} has one method, of its own` };
+    if (run.evolution)
+      return solve === own ? { run } : { run, objection: `evolve: ${run.evolution.kind} has one method, of its own` };
     if (run.analysis === "solid") return { run, objection: objectionInSolid(run) };
     // What is wrong with the model itself shows when it is solved.
     const objection = attempt([], () => objectionTo(buildModel(run), solve.method, solve.extraction));
