@@ -1,7 +1,7 @@
 // A file named on the command line, as a plan.
 
 import { compile } from "../compiler/compile.js";
-import type { Diagnostic } from "../compiler/diagnostics.js";
+import { type Diagnostic, Diagnostics } from "../compiler/diagnostics.js";
 import { readText, reasonOf } from "../compiler/files.js";
 import { Source } from "../compiler/source.js";
 import { suggestion } from "../compiler/suggest.js";
@@ -89,10 +89,11 @@ async function loadPlan(file: Source, { set, problem }: Selection): Promise<Inpu
   const { plan } = checked;
   const runs = plan.runs.filter((run) => problem === undefined || isNamed(run.problem, problem));
   if (problem !== undefined && runs.length === 0) {
-    throw new CommandError(
-      `there is no problem ${problem} in ${file.path}`,
-      suggestion(problem, [...new Set(plan.runs.map((run) => run.problem))]),
-    );
+    const diagnostics = new Diagnostics();
+    const place = { source: new Source("--problem", problem), span: { start: 0, end: problem.length } };
+    const hint = suggestion(problem, [...new Set(plan.runs.map((run) => run.problem))]);
+    diagnostics.error(place, "unknown-problem", problem, file.path, hint);
+    return { diagnostics: diagnostics.all, source: plan.source };
   }
   return { plan: { ...plan, runs }, diagnostics: [], source: plan.source };
 }

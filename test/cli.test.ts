@@ -126,6 +126,16 @@ describe("compile", () => {
     expect(crack(["run", "plan.json", "--set", "a=1 mm"], alone).status).toBe(2);
   });
 
+  test("gives a plan that, like a source, need not have the problem that another file has", () => {
+    const folder = folderWith({ "plan.json": crack(["compile", EDGE]).stdout, "a.crack": griffith() });
+    const { status, stdout } = crack(["run", "plan.json", "a.crack", "--problem", "p", "--json"], folder);
+    expect([status, JSON.parse(stdout).runs.length]).toEqual([0, 1]);
+    expect(crack(["run", "plan.json", "--problem", "egde"], folder)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/unknown-problem[^]*did you mean.*edge/),
+    });
+  });
+
   test("leaves an earlier plan alone when the source is wrong", () => {
     const folder = folderWith({ "bad.crack": "let a = b", "plan.json": "earlier" });
     expect(crack(["compile", "bad.crack", "-o", "plan.json"], folder).status).toBe(1);
