@@ -1,7 +1,6 @@
 // The top of the page: whether its numbers can be trusted, and why not.
 
 import { isFixed } from "../../plan.js";
-import type { Solved } from "../columns.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { withSwept } from "../params.js";
 import { type ProblemRecord, type ReportInput, type RunRecord, standingOf } from "../record.js";
