@@ -104,3 +104,21 @@ describe("with a run that has failed", () => {
     expect(reportsCsv(runs).split("\r\n")[0]).toBe("run,file,problem,status,vtk,report why,messages");
   });
 });
+
+test.each([
+  ["atan2(c.end.y, c.end.x) = 0 within 1 deg", "expected 0 deg, got 30 deg, which is off by 30 deg"],
+  ["c.end.angle - c.start.angle = atan(1) within 1 deg", "expected 45 deg, got "],
+  ["atan2(c.end.y, c.end.x) + 10 deg < 0", "expected < 0 deg, got 40 deg"],
+  ["0 < c.end.angle", " deg, got 0 deg"],
+  ["c.end.angle = 0 within 0.01 rad", "expected 0 rad, got -0.754"],
+  ["c.end.angle / 1 deg = 3 within 1", "expected 3, got -43.2"],
+  ["c.end.KII / c.end.KI = tan(45 deg) within 1 %", "expected 1, got 0.577"],
+])("the failure of expect %s says: %s", (claim, hint) => {
+  const [{ result }] = solvedOf(
+    problem(`body b: infinite { material = steel }
+    crack c: line { from = -polar(1 m, 30 deg), to = polar(1 m, 30 deg) }
+    load on b { syy = 100 MPa }
+    expect ${claim}`),
+  );
+  expect(result.diagnostics[0].hint).toContain(hint);
+});

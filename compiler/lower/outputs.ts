@@ -107,6 +107,8 @@ export function lowerReport(statement: ast.Report, name: string, written: Given,
   return { name, at, value: scalar.value, unit: displayOf(unit) };
 }
 
+const DEGREES: DisplayUnit = { label: "deg", factor: Math.PI / 180 };
+
 function isAngle(formula: Formula): boolean {
   if (isOperation(formula)) return (formula.op === "neg" || formula.op === "abs") && isAngle(formula.args[0]);
   return typeof formula === "object" && formula.of === "tip" && formula.quantity === "angle";
@@ -116,7 +118,13 @@ function isAngle(formula: Formula): boolean {
 function displayUnit({ value, dimension = PLAIN, unit }: Scalar, units: DisplayUnits): DisplayUnit {
   if (unit && typeof value === "number") return displayOf(unit);
   if (!same(dimension, PLAIN)) return unitFor(dimension, units);
-  return isAngle(value) ? { label: "deg", factor: Math.PI / 180 } : NO_UNIT;
+  return isAngle(value) ? DEGREES : NO_UNIT;
+}
+
+/** If any of some plain numbers is an angle, so are those that it is compared with. A unit that is written comes first. */
+function angleUnitOf(...scalars: Scalar[]): DisplayUnit | undefined {
+  const written = scalars.find(({ unit }) => unit && /^(?:deg|°|.?rad)$/.test(unit.label))?.unit;
+  return written ? displayOf(written) : scalars.some(({ value }) => isAngle(value)) ? DEGREES : undefined;
 }
 
 export function lowerExpect(statement: ast.Expect, scope: Scope, setting: Setting): Expect {
@@ -141,7 +149,7 @@ export function lowerExpect(statement: ast.Expect, scope: Scope, setting: Settin
   const sides: { left: Output; right: Output; unit: DisplayUnit } = {
     left: a.value,
     right: b.value,
-    unit: b.unit ? displayOf(b.unit) : displayUnit({ ...a, dimension }, setting.units),
+    unit: b.unit ? displayOf(b.unit) : (angleUnitOf(a, b) ?? displayUnit({ ...a, dimension }, setting.units)),
   };
   if (relation !== "=") {
     if (within)
@@ -164,7 +172,8 @@ export function lowerExpect(statement: ast.Expect, scope: Scope, setting: Settin
     scope.fail(within, "out-of-range", "the allowance", "zero or more", show(amount));
   if (relative && !b.dimension)
     scope.fail(within, "bad-expect", "a percentage of zero allows nothing", "give the allowance with a unit");
-  return { ...common, ...sides, within: { amount: amount.value, relative } };
+  const unit = (b.unit ? undefined : angleUnitOf(amount)) ?? sides.unit;
+  return { ...common, ...sides, unit, within: { amount: amount.value, relative } };
 }
 
 function checkStop({ value, node, scope }: Given): void {
