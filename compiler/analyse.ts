@@ -131,6 +131,6 @@ class Driver {
     });
     this.finish(instance);
     if (run) for (const notice of (this.hooks.check ?? checkRun)(run)) found.add(fromNotice(notice, scope.source));
-    return { run, found: found.all, params };
+    return { run: run && { ...run, params: instance.withUnusedMarked(params) }, found: found.all, params };
   }
 }

@@ -69,12 +69,26 @@ export class Instance {
 
   /** The params as the plan records them. */
   planParams(): Param[] {
-    return [...this.params].flatMap(([name, binding]) => {
+    const { uses } = this.scope.context;
+    const asked = new Set(uses.get(undefined));
+    const params = [...this.params].flatMap(([name, binding]) => {
       const value = orNothing(() => binding.get(this.scope, binding.place.span));
       return value
         ? [{ name, value: jsonOf(value), text: show(value), swept: this.overrides.get(name)?.isSwept ?? false }]
         : [];
     });
+    // To be recorded is not to be used.
+    uses.set(undefined, asked);
+    return params;
+  }
+
+  /** The same params, of which those are marked that nothing has asked for so far, be it through other names. */
+  withUnusedMarked(params: readonly Param[]): Param[] {
+    const { uses } = this.scope.context;
+    // A set visits what is added to it meanwhile.
+    const used = new Set<Binding | undefined>([undefined]);
+    for (const asker of used) for (const binding of uses.get(asker) ?? []) used.add(binding);
+    return params.map((param) => (used.has(this.params.get(param.name)) ? param : { ...param, unused: true }));
   }
 
   private declareParam(statement: Assignment): Binding | undefined {

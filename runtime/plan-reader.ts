@@ -190,7 +190,9 @@ const supportOf = <P>(point: v.GenericSchema<P>): v.GenericSchema<Support<P>> =>
 const common = {
   problem: v.string(),
   at,
-  params: v.array(v.strictObject({ name: v.string(), value: paramValue, text: v.string(), swept: v.boolean() })),
+  params: v.array(
+    v.strictObject({ name: v.string(), value: paramValue, text: v.string(), swept: v.boolean(), unused: flag }),
+  ),
   units: v.strictObject({ length: unit, force: unit, stress: unit, intensity: unit, energyRelease: unit }),
   growth: v.exactOptional(growth),
   evolution: v.exactOptional(v.variant("kind", [dynamics, creep])),

@@ -81,6 +81,8 @@ export interface Param {
   /** The value in the unit that the source used. */
   readonly text: string;
   readonly swept: boolean;
+  /** Present if nothing in this run reads it. */
+  readonly unused?: true;
 }
 
 /** A straight line, or with `through` a circular arc. */

@@ -122,3 +122,24 @@ test.each([
   );
   expect(result.diagnostics[0].hint).toContain(hint);
 });
+
+test("a heading has the params that its problem reads, and the results have them all", () => {
+  const params = `param a = 2 mm, param hidden = 1 mm, param idle = 3 * a, param base = 4 mm, param twice = 2 * base
+    param factor = 5, param E = 70 GPa, param other = 6 mm
+    let stress(k) = k * factor * 1 MPa
+    material light: isotropic { E = E, nu = 0.3 }\n`;
+  const runs = solvedOf(`${params}${problem(`let hidden = 7 mm
+    body b: infinite { material = light }
+    crack c: line { from = (-hidden, 0), to = (twice, 0) }
+    load on b { syy = stress(2) }`)}
+    problem q: antiplane {
+      body b: infinite { material = steel }
+      crack c: line { from = (-other, 0), to = (twice, 0) }
+      load on b { syz = 1 MPa }
+    }`);
+  expect(runs.map((solved) => problemTable([solved]).split("\n")[0])).toEqual([
+    "p: plane strain, base = 4 mm, twice = 8 mm, factor = 5, E = 70 GPa",
+    "q: antiplane, base = 4 mm, twice = 8 mm, other = 6 mm",
+  ]);
+  expect(Object.keys(runs[1].result.params).join(" ")).toBe("a hidden idle base twice factor E other");
+});

@@ -1,6 +1,7 @@
 // A name and its value, which is worked out when it is first asked for.
 
 import type { Span } from "../../grammar/tree.js";
+import { cached } from "../../runtime/numerics/maps.js";
 import { abandon, orNothing, type Place } from "../diagnostics.js";
 import type { Scope } from "./scope.js";
 import type { Value } from "./values.js";
@@ -52,6 +53,8 @@ export class Binding {
    */
   get(user: Scope, span: Span): Value {
     const { context } = user;
+    const asker = context.pending.findLast(({ key }) => key instanceof Binding)?.key;
+    cached(context.uses, asker, () => new Set<Binding>()).add(this);
     if (this.state === "done") return this.value ?? abandon();
     if (context.base !== undefined) {
       if (context.depth - context.base > CHAIN_DEPTH && this.state === "waiting")

@@ -22,6 +22,8 @@ export type Observer = (given: Given) => void;
 export class Context {
   /** The names and functions that are being worked out, outermost first. */
   readonly pending: { readonly name: string; readonly key: object }[] = [];
+  /** The names that each name's value has asked for. Under `undefined` are those asked for outside any. */
+  readonly uses = new Map<object | undefined, Set<Binding>>();
   /** Every unit written after a value. */
   readonly units = new Map<string, Unit>();
   /** Checks that wait until all names have their values. */

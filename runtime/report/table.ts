@@ -31,7 +31,8 @@ export function problemTable(runs: readonly Solved[]): string {
 function heading(runs: readonly Solved[]): string[] {
   const [{ run }] = runs;
   const isSteady = (k: number): boolean => runs.every((other) => other.run.params[k]?.text === run.params[k].text);
-  const fixed = run.params.filter((param, k) => isSteady(k) && !param.swept);
+  const isUsed = (k: number): boolean => runs.some((other) => !other.run.params[k]?.unused);
+  const fixed = run.params.filter((param, k) => !param.swept && isSteady(k) && isUsed(k));
   return [headingOf(run, fixed)];
 }
 

@@ -37,7 +37,12 @@ export function verificationTable(swept: AnyRun, verification: Verification, isC
   const run = { ...swept, params: [] };
   const rows = verification.ways.map((way) => ({ run, result: way.result, way }));
   return paragraphsOf([
-    [headingOf(run, swept.params)],
+    [
+      headingOf(
+        run,
+        swept.params.filter((param) => param.swept || !param.unused),
+      ),
+    ],
     tipLines(rows),
     rows.length > 0 && run.reports.length > 0 ? layOut(rows, [...WAY, ...reportColumns(rows)]) : [],
     rows.length > 0 ? layOut(rows, SUMMARY) : [],

@@ -8,6 +8,7 @@ import { loadText, placeText, supportText } from "../actions.js";
 import { creepInputs } from "../creep/words.js";
 import { motionInputs } from "../dynamic/words.js";
 import { type Markup, markup } from "../markup.js";
+import { paramText } from "../params.js";
 import { flatText, solidText } from "../solid/shapes.js";
 import { growthLines, strengthLines } from "./growth-inputs.js";
 
@@ -18,7 +19,9 @@ export function inputsOf(run: AnyRun): Markup {
   const { body, units, solve } = run;
   const { material, shape, thickness } = body;
   const entries: Record<string, readonly string[]> = {
-    Params: run.params.map(({ name, text, swept }) => `${name} = ${text}${swept ? " (swept)" : ""}`),
+    Params: run.params.map(
+      (param) => paramText(param) + (param.swept ? " (swept)" : param.unused ? " (not read by this run)" : ""),
+    ),
     Material: [`${material.name}: ${constantsText(body, units)}`, ...strengthLines(run)],
     Body: [
       `${body.name}: ${shape.kind === "infinite" ? "infinite" : shapeText(shape, units)}`,
