@@ -16,6 +16,7 @@ import { parseSettings } from "./settings.js";
 import { Source } from "./source.js";
 import { suggestion } from "./suggest.js";
 import { combinations, type Overrides } from "./sweeps.js";
+import { withCommonUnits } from "./units/common.js";
 
 /** What an editor may change of a compilation. */
 export interface Hooks {
@@ -109,7 +110,7 @@ class Driver {
         this.diagnostics.add(isGeneral ? diagnostic : inRun(diagnostic, params));
       }
     }
-    return outcomes.flatMap(({ run }) => run ?? []);
+    return withCommonUnits(outcomes.flatMap(({ run }) => run ?? []));
   }
 
   private runOf(

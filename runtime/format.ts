@@ -4,6 +4,7 @@ import { clamp } from "./numerics/arrays.js";
 import type { DisplayUnit } from "./plan.js";
 
 export const NO_UNIT: DisplayUnit = { label: "", factor: 1 };
+export const DEGREES: DisplayUnit = { label: "deg", factor: Math.PI / 180 };
 
 /** At most `digits` significant digits, without trailing zeros. */
 export function showNumber(value: number, digits: number = 6): string {

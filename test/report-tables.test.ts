@@ -82,6 +82,20 @@ test("a report keeps its unit in a sweep that starts at a bare 0", () => {
   expect(problemTable(runs)).toMatch(/twice\n +mm\n +0 +0\n +5 mm +10\n/);
 });
 
+test.each([
+  ["sweep n = [1, 2]", /SI\n +1 +0\.002\n +2 +4e-6\n/],
+  ["sweep size = [1 in, 5.08 mm]", /mm\n +1 in +25\.4\n +5\.08 mm +5\.08\n/],
+])("with %s, a power of a length is shown in a unit that suits every run", (sweep, shown) => {
+  const runs = solvedOf(
+    `param n = 1\nparam size = 2 mm\n${problem(`${sweep}
+    body b: infinite { material = steel }
+    crack c: line { from = (-10, 0) mm, to = (10, 0) mm }
+    load on b { syy = 100 MPa }
+    report power = size ^ n`)}`,
+  );
+  expect(problemTable(runs)).toMatch(shown);
+});
+
 describe("with a run that has failed", () => {
   const input = { path: "a.crack", runs: [], texts: [], warnings: [] };
   const source = readFileSync("test/stored/dynamic.crack", "utf8").replace(

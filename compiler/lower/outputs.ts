@@ -2,7 +2,7 @@
 
 import { oneLine } from "../../grammar/spacing.js";
 import type * as ast from "../../grammar/tree.js";
-import { showTime } from "../../runtime/format.js";
+import { DEGREES, NO_UNIT, showTime } from "../../runtime/format.js";
 import { isOperation, leaves } from "../../runtime/formula.js";
 import { STOPS } from "../../runtime/growth/plan.js";
 import type { DisplayUnit, DisplayUnits, Expect, Formula, Output, Report, Word } from "../../runtime/plan.js";
@@ -17,7 +17,7 @@ import type { Scope } from "../evaluate/scope.js";
 import { describe, type Scalar, show } from "../evaluate/values.js";
 import { suggestion } from "../suggest.js";
 import { PLAIN, same } from "../units/dimension.js";
-import { displayOf, NO_UNIT, unitFor } from "../units/display.js";
+import { displayOf, unitFor } from "../units/display.js";
 import { describeDimension } from "../units/quantities.js";
 
 /** What outputs need to know of their problem. */
@@ -106,8 +106,6 @@ export function lowerReport(statement: ast.Report, name: string, written: Given,
   }
   return { name, at, value: scalar.value, unit: displayOf(unit) };
 }
-
-const DEGREES: DisplayUnit = { label: "deg", factor: Math.PI / 180 };
 
 function isAngle(formula: Formula): boolean {
   if (isOperation(formula)) return (formula.op === "neg" || formula.op === "abs") && isAngle(formula.args[0]);

@@ -1,11 +1,10 @@
 // Chooses the units that results are shown in, from those that the file is written in.
 
+import { NO_UNIT } from "../../runtime/format.js";
 import type { DisplayUnit, DisplayUnits } from "../../runtime/plan.js";
 import { baseLabel, type Dimension, power, quotient, same } from "./dimension.js";
 import { QUANTITIES as Q, type Quantity } from "./quantities.js";
 import { INCH, POUND_FORCE, type Unit } from "./units.js";
-
-export const NO_UNIT: DisplayUnit = { label: "", factor: 1 };
 
 /** Their usual units are those of SI. */
 const COUPLED = [Q.heatFlux, Q.voltage, Q.electricDisplacement, Q.induction, Q.electricIntensity, Q.magneticIntensity];

@@ -1,10 +1,10 @@
 // The results of a problem, each in a line beside the statement that it answers. Loops and sweeps give one statement
 // many results, and the note then sums them up.
 
-import { showError, showQuantity, showSupported, withUnit } from "../../runtime/format.js";
+import { showError, showEstimate, showQuantity, withUnit } from "../../runtime/format.js";
 import { groupedBy, largest, leastBy } from "../../runtime/numerics/arrays.js";
 import { type Crack, type Expect, type Position, type Report, TIP_ENDS } from "../../runtime/plan.js";
-import { reportText, type Solved } from "../../runtime/report/columns.js";
+import { MODES, reportText, type Solved } from "../../runtime/report/columns.js";
 import { worstFront } from "../../runtime/report/creep/words.js";
 import { highestPeak, motionRows, peakText } from "../../runtime/report/dynamic/words.js";
 import { grownRows, growthText, lifeOf } from "../../runtime/report/growth.js";
@@ -19,7 +19,6 @@ type Wording = Omit<Note, "line">;
 type Row<T> = Solved & { readonly item: T };
 
 const MOST_VALUES = 4;
-const MODES = ["KI", "KII", "KIII"] as const;
 
 export function notesOf(solved: readonly Solved[]): PlacedNote[] {
   const notes = <T extends { readonly at: Position }>(
@@ -88,10 +87,7 @@ function alongFronts(rows: readonly Row<Named>[]): Wording | undefined {
   if (points.length === 0) return undefined;
   const { point, mode, ...row } = greatestOf(points);
   const { intensity } = row.run.units;
-  const value = withUnit(
-    showSupported(point[mode] / intensity.factor, point.errors.K / intensity.factor, 6),
-    intensity,
-  );
+  const value = withUnit(showEstimate(point[mode], point.errors.K, intensity, 6), intensity);
   return {
     text: `largest along the front: ${row.result.creep ? "elastic " : ""}${mode} = ${value}${rows.length > 1 ? sweptOf(row) : ""}`,
     tone: "value",
@@ -119,8 +115,7 @@ function intensities(rows: readonly Row<Named>[]): Wording | undefined {
 /** A mode that cannot be told from zero is left out, but for the analysis's first. */
 function modesOf(tip: TipResult, { run: { units, analysis } }: Solved): string {
   if (tip.reached) return `has reached ${tip.reached}`;
-  const { factor } = units.intensity;
-  const shown = MODES.map((mode) => [mode, showSupported(tip[mode] / factor, tip.errors.K / factor, 6)])
+  const shown = MODES.map((mode) => [mode, showEstimate(tip[mode], tip.errors.K, units.intensity, 6)])
     .filter(([mode, text]) => text !== "0" || mode === (analysis === "antiplane" ? "KIII" : "KI"))
     .map(([mode, text]) => `${mode} = ${text}`);
   return withUnit(shown.join(", "), units.intensity);
@@ -144,7 +139,7 @@ function evolved(all: readonly Solved[]): Wording | undefined {
 }
 
 function reported(rows: readonly Row<Report>[]): Wording {
-  const { unit } = rows[0].item;
+  const { unit } = (rows.find(({ item }) => item.unit.label) ?? rows[0]).item;
   const texts = rows.slice(0, MOST_VALUES).map(({ result, item }) => reportText(result, { ...item, unit }));
   const more = rows.length > MOST_VALUES ? `, and ${rows.length - MOST_VALUES} more` : "";
   return { text: `= ${withUnit(texts.join(", "), unit)}${more}`, tone: "value" };

@@ -1,6 +1,6 @@
 // The columns that the terminal's tables and the page's share. They show only the digits that the errors support.
 
-import { showError, showEstimate, showSupported } from "../format.js";
+import { DEGREES, showError, showEstimate, showSupported } from "../format.js";
 import { clamp, largest, neighbours, smallest, total } from "../numerics/arrays.js";
 import type { DisplayUnit, Report, AnyRun, TipQuantity } from "../plan.js";
 import type { RunResult, TipResult } from "../results.js";
@@ -25,8 +25,6 @@ export interface Column<Row> {
 
 export const MODES = ["KI", "KII", "KIII"] as const;
 export type Mode = (typeof MODES)[number];
-
-export const DEGREES: DisplayUnit = { label: "deg", factor: Math.PI / 180 };
 
 /** A column for each swept param, the slowest first, with the unit in the head when all values share it. */
 export function sweptColumns(runs: readonly Solved[]): Column<Solved>[] {

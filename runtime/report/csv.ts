@@ -1,10 +1,11 @@
 // The results as tables for spreadsheets, in the units of the source, with every digit.
 
 import { stringify } from "csv-stringify/sync";
+import { DEGREES } from "../format.js";
 import { groupedBy } from "../numerics/arrays.js";
 import { type DisplayUnit, isWord, type Param, type TipQuantity } from "../plan.js";
 import type { FrontPoint, GrowthState, GrowthTip, TipResult } from "../results.js";
-import { coupledModes, DEGREES, MODES, reportsOf, tipRows } from "./columns.js";
+import { coupledModes, MODES, reportsOf, tipRows } from "./columns.js";
 import { amountsOf, commonUnit, inUnit, labelled } from "./params.js";
 import { type RunRecord, standingOf } from "./record.js";
 import { allFrontRows, coupledAlong, frontName } from "./solid/fronts.js";

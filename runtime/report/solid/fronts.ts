@@ -1,21 +1,12 @@
 // The points of fronts as rows of a table.
 
-import { showEstimate } from "../../format.js";
+import { DEGREES, showEstimate } from "../../format.js";
 import { largest, leastBy } from "../../numerics/arrays.js";
 import { append } from "../../numerics/maps.js";
 import type { DisplayUnit } from "../../plan.js";
 import type { FrontPoint, FrontResult } from "../../results.js";
 import { estimateOf } from "../../solid/front-frame.js";
-import {
-  type Column,
-  coupledModes,
-  DEGREES,
-  errorText,
-  type Mode,
-  MODES,
-  type Solved,
-  sweptColumns,
-} from "../columns.js";
+import { type Column, coupledModes, errorText, type Mode, MODES, type Solved, sweptColumns } from "../columns.js";
 
 export interface FrontRow extends Solved {
   /** The crack's, with a number if it has several fronts. */
