@@ -27,6 +27,9 @@ export const VOIGT = [
 /** The rows that act on no plane along z, and so follow from the others: szz, Dz and Bz. */
 export const FOLLOWING: readonly number[] = [2, 8, 11];
 
+/** The rows that act on a plate's faces. */
+export const ON_FACES: readonly number[] = VOIGT.map((rows) => rows[2]);
+
 export interface Constitution {
   /** Over the rows of a state. In plane stress, those on the plate's faces are eliminated. */
   readonly stiffness: Table;
@@ -71,12 +74,7 @@ export function constitutionOf(body: Omit<Body, "shape">, analysis: Analysis): C
   if (missing.length > 0 && !(isThin && Math.hypot(frame[2][0], frame[2][1]) < 1e-12))
     refuse("thin-material", at, material.name, missing.join(", "));
   const whole = turned(tableOfConstants(material), frame);
-  const table = isThin
-    ? condensed(
-        whole,
-        VOIGT.map((rows) => rows[2]),
-      )
-    : whole;
+  const table = isThin ? condensed(whole, ON_FACES) : whole;
   const meanOver = (rows: readonly number[]): number =>
     Math.exp(total(rows, (row) => Math.log(Math.abs(table[row][row])) / rows.length));
   const modulus = meanOver(analysis === "antiplane" ? [3, 4] : [0, 1, 5, 5]);

@@ -4,12 +4,9 @@ import { inner, largest } from "../numerics/arrays.js";
 import { condensed, tableOf } from "../numerics/sweep.js";
 import type { Analysis, Body } from "../plan.js";
 import { STATE_SIZE, tableOfConstants } from "./constants.js";
-import { AXES, type Axis, axisOfRow, type Constitution, type Medium, VOIGT } from "./medium.js";
+import { AXES, type Axis, axisOfRow, type Constitution, type Medium, ON_FACES, VOIGT } from "./medium.js";
 import { frameOf, turned, turnOf } from "./orientation.js";
 import type { Table } from "./plan.js";
-
-/** The rows of a state that act on a plate's faces. */
-const ON_FACES: readonly number[] = VOIGT.map((rows) => rows[2]);
 
 /** Along the body's axes. */
 export function conductivityOf(body: Omit<Body, "shape">): Table {

@@ -27,7 +27,7 @@ export interface Bulk {
   readonly medium?: Medium;
 }
 
-export type Matter = Omit<Body, "shape">;
+type Matter = Omit<Body, "shape">;
 
 /** The row of Voigt's notation for each entry of a state. */
 export function voigtRows({ axes }: Pick<Bulk, "axes">): number[] {

@@ -10,7 +10,7 @@ const FEWEST = 6;
 const MOST = 2 ** 21;
 
 /** The matrices of K(c a + s b + t e) for a frame (a, b, e), by the two of those that they multiply. */
-export type Pencil = Readonly<Record<"cc" | "cs" | "ss" | "ct" | "st" | "tt", Float64Array>>;
+type Pencil = Readonly<Record<"cc" | "cs" | "ss" | "ct" | "st" | "tt", Float64Array>>;
 
 export function pencilOf(bulk: Bulk, [a, b, e]: Frame): Pencil {
   const n = bulk.axes.length;

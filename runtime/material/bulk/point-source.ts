@@ -10,7 +10,7 @@ export const GREEN_METHODS = ["line_integral", "residues", "stroh", "unified"] a
 export type GreenMethod = (typeof GREEN_METHODS)[number];
 
 /** Each matrix is n x n, row by row: the value, its derivative along each axis, and theirs. */
-export interface SourceField {
+interface SourceField {
   readonly value: Float64Array;
   readonly first: readonly Float64Array[];
   readonly second: readonly (readonly Float64Array[])[];

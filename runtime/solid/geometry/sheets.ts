@@ -1,10 +1,9 @@
 // Cracks as they are drawn, before the body cuts them.
 
-import { smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import type { Point } from "../../plan.js";
 import type { Owner, Part, Patch, Track } from "./part.js";
-import { plane, tube } from "./surfaces.js";
+import { type Charted, plane, tube } from "./surfaces.js";
 import { nearestOn, straight, velocityOn } from "./tracks.js";
 import { angleBetween, boundsOf, cross, distance, dot, minus, plus, scaled, unit, UNITS, type Vec } from "./vec.js";
 
@@ -15,12 +14,8 @@ export interface Level {
   readonly center: Vec;
 }
 
-function chartOf({ center, normal, along }: Level): ReturnType<typeof plane> {
-  return plane(center, cross(along, normal), along);
-}
-
 function flatCrack(owner: Owner, level: Level, outline: readonly Point[], margin: Patch["margin"]): Patch {
-  const chart = chartOf(level);
+  const chart = plane(level.center, cross(level.along, level.normal), level.along);
   const points = outline.map((place) => chart.lift(place));
   return { ...chart, owner, faces: [], bounds: boundsOf(points, 0.02 * distance(...boundsOf(points))), margin };
 }
@@ -68,21 +63,20 @@ export interface Stroke {
 /** The path, raised by `height` along z. */
 export function throughCrack(owner: Owner, path: readonly Stroke[], height: number): Part {
   const up = UNITS[2];
-  const sheets = path.map((stroke) => {
+  const sheets = path.map((stroke): Patch => {
     const { chart, range } = sheetOf(stroke);
     const rimAt = (z: number) => (t: number) => chart.lift([z, range[0] + t * (range[1] - range[0])]);
     const outline = [0, height].flatMap((z) => evenGrid(32).map(rimAt(z)));
-    const patch: Patch = {
+    return {
       ...chart,
       owner,
       faces: [],
       bounds: boundsOf(outline, 0.01 * (range[1] - range[0])),
       margin(point) {
         const [z, s] = chart.flat(point);
-        return smallest([z, height - z, s - range[0], range[1] - s], Number);
+        return Math.min(z, height - z, s - range[0], range[1] - s);
       },
     };
-    return patch;
   });
   const [start, end] = [path[0].from, path[path.length - 1].to];
   // The sheets reach past the body, so their tops and bottoms meet nothing.
@@ -95,7 +89,7 @@ export function throughCrack(owner: Owner, path: readonly Stroke[], height: numb
 }
 
 /** The chart, and the range of its second coordinate. */
-function sheetOf({ from, to, through }: Stroke): { chart: ReturnType<typeof plane>; range: Point } {
+function sheetOf({ from, to, through }: Stroke): { chart: Charted; range: Point } {
   const up = UNITS[2];
   const [a, b] = [minus(through ?? from, from), minus(to, from)];
   const turn = cross(a, b)[2];

@@ -4,7 +4,7 @@ import type { Point } from "../../plan.js";
 import type { Patch } from "./part.js";
 import { across, cross, dot, minus, norm, plus, scaled, unit, type Vec } from "./vec.js";
 
-type Charted = Pick<Patch, "offset" | "normal" | "bend" | "flat" | "lift">;
+export type Charted = Pick<Patch, "offset" | "normal" | "bend" | "flat" | "lift">;
 
 /** Its chart has these two unit vectors for axes. */
 export function plane(origin: Vec, first: Vec, second: Vec): Charted {
