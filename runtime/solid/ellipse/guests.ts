@@ -2,7 +2,7 @@
 
 import { type Bulk, bulkOf } from "../../material/bulk/bulk.js";
 import { bluntnessOf } from "../../material/bulk/dislocation.js";
-import { largest, smallest } from "../../numerics/arrays.js";
+import { smallest } from "../../numerics/arrays.js";
 import { leavesOf } from "../../queries.js";
 import type { Domain } from "../domain.js";
 import { BoundsIndex } from "../geometry/bounds-index.js";
@@ -49,17 +49,13 @@ export function guestsOf(domain: Domain): Guest[] {
   const closed = new Map(
     fronts.flatMap((front) => (front.isClosed && front.breaks.length === 0 ? [[front.owner.name, front]] : [])),
   );
+  const degrees = degreesByPart(run.loads);
+  const remoteDegree = domain.isInfinite ? (degrees.get(run.body.name) ?? 0) : 0;
   const guests = run.cracks.flatMap((crack) => {
     const front = closed.get(crack.name);
     if (!front || !("shape" in crack) || crack.shape.kind !== "ellipse") return [];
     const [least, radius] = crack.shape.radii.map((own) => own / size).sort((a, b) => a - b);
-    const degree = degreeOfLoads(
-      run.loads.filter(
-        (load) =>
-          "on" in load &&
-          load.on.some(({ part }) => part === crack.name || (domain.isInfinite && part === run.body.name)),
-      ),
-    );
+    const degree = Math.max(degrees.get(crack.name) ?? 0, remoteDegree);
     const own = { crack, front, centre: domain.local(crack.shape.center), radius, degree };
     const gap =
       radius > MOST_ASPECT * least || degree > HIGHEST_DEGREE
@@ -71,6 +67,16 @@ export function guestsOf(domain: Domain): Guest[] {
     ({ leaf }) => leaf.of === "field" || (leaf.of === "front" && leaf.quantity === "T"),
   );
   return guests.length < (needsFields ? MOST_WITH_FIELDS + 1 : FEWEST) ? [] : guests;
+}
+
+/** The highest degree of the loads on each part. */
+function degreesByPart(loads: readonly SolidLoad[]): Map<string, number> {
+  const degrees = new Map<string, number>();
+  for (const load of loads) {
+    const degree = degreeOfLoads([load]);
+    for (const { part } of "on" in load ? load.on : []) degrees.set(part, Math.max(degrees.get(part) ?? 0, degree));
+  }
+  return degrees;
 }
 
 type Placed = Pick<Guest, "front" | "centre" | "radius">;
@@ -141,6 +147,6 @@ export function fociFor(guest: Guest, host: Skeleton, tolerance: number): Focus[
   const points = depth > 2 * guest.radius ? [guest.centre] : samplesOn(guest, 2);
   return points.map((point) => {
     const clearance = clearanceAt(host, point);
-    return { point, size: largest([0.3 * clearance, wanted - clearance], Number) };
+    return { point, size: Math.max(0.3 * clearance, wanted - clearance) };
   });
 }
