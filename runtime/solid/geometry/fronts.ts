@@ -1,7 +1,7 @@
 // The fronts of the cracks that the body has cut, and the room that they have.
 
 import { groupedBy, largest, neighbours, smallest, total } from "../../numerics/arrays.js";
-import { cached } from "../../numerics/maps.js";
+import { append, cached } from "../../numerics/maps.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { BoundsIndex } from "./bounds-index.js";
 import { isCrack, type Owner, type Patch, projected, senseOf, TOLERANCE } from "./part.js";
@@ -61,32 +61,37 @@ export function clearanceAt(skeleton: Skeleton, point: Vec, own?: Patch): number
 interface Indices {
   readonly patches: BoundsIndex<Patch>;
   readonly pieces: BoundsIndex<Piece>;
+  /** The pieces of the fronts on each patch. */
+  readonly fronts: ReadonlyMap<Patch, readonly Piece[]>;
 }
 
 const indices = new WeakMap<Skeleton, Indices>();
 
 function indicesOf(skeleton: Skeleton): Indices {
-  return cached(indices, skeleton, () => ({
-    patches: new BoundsIndex(
-      skeleton.parts.flatMap(({ patches }) => patches),
-      ({ bounds }) => bounds,
-    ),
-    pieces: new BoundsIndex(skeleton.pieces, ({ bounds }) => bounds),
-  }));
+  return cached(indices, skeleton, () => {
+    const { parts, pieces } = skeleton;
+    const patches = parts.flatMap((part) => part.patches);
+    const fronts = new Map<Patch, Piece[]>();
+    for (const piece of pieces) if (piece.isFront) append(fronts, piece.patches[0], piece);
+    return {
+      patches: new BoundsIndex(patches, ({ bounds }) => bounds),
+      pieces: new BoundsIndex(pieces, ({ bounds }) => bounds),
+      fronts,
+    };
+  });
 }
 
 /** Gives the radius of the largest circle in a crack that touches a point of its front, and holds no other. */
-export function reachOn({ pieces }: Skeleton, piece: Piece): (share: number) => number {
+export function reachOn(skeleton: Skeleton, piece: Piece): (share: number) => number {
   const [patch] = piece.patches;
-  const others = pieces
-    .filter(({ isFront, patches }) => isFront && patches[0] === patch)
-    .flatMap((own) => evenGrid(own.track.isStraight ? 1 : 96).map((share) => ({ own, point: placeOn(own, share) })));
-  const straights = [...new Set(others.map(({ own }) => own))].filter((own) => own.track.isStraight && own !== piece);
+  const pieces = indicesOf(skeleton).fronts.get(patch) ?? [];
+  const others = pieces.flatMap((own) => evenGrid(own.track.isStraight ? 1 : 96).map((share) => placeOn(own, share)));
+  const straights = pieces.filter((own) => own.track.isStraight && own !== piece);
   return (share) => {
     const point = placeOn(piece, share);
     const inward = cross(patch.normal(point), tangentOn(piece, share));
     const round = smallest(others, (other) => {
-      const step = minus(other.point, point);
+      const step = minus(other, point);
       return dot(step, inward) > 10 * TOLERANCE ? dot(step, step) / (2 * dot(step, inward)) : Infinity;
     });
     // A side that it meets at a corner is as far as it seems, and one opposite leaves half the gap.
@@ -134,7 +139,7 @@ function frontsAmong(skeleton: Skeleton, own: readonly Piece[]): Front[] {
       pieces,
       isClosed,
       breaks,
-      // It looks at every other surface, and among many buried cracks nothing asks for it.
+      // It is slow to find, and among many buried cracks nothing asks for it.
       get margin(): number {
         return (margin ??= MARGIN * Math.min(total(pieces, lengthOf), 8 * largest(pieces, roomOf)));
       },

@@ -4,8 +4,8 @@ import { neighbours } from "../../numerics/arrays.js";
 import { append, cached } from "../../numerics/maps.js";
 import { BoundsIndex } from "./bounds-index.js";
 import { isCrack, type Owner, type Part, type Patch, TOLERANCE, type Track } from "./part.js";
-import { boundsOfTrack, crossings, nearestOn, traced } from "./tracks.js";
-import { type Bounds, boundsOf, distance, gapTo, overlap, type Vec } from "./vec.js";
+import { boundsBetween, boundsOfTrack, crossings, nearestOn, traced } from "./tracks.js";
+import { type Bounds, boundsOf, distance, overlap, type Vec } from "./vec.js";
 
 /** A stretch of a track between two vertices. */
 export interface Piece {
@@ -29,9 +29,19 @@ export interface Skeleton {
 /** Vertices that were found in different ways may be this far apart. */
 const SAME = 20 * TOLERANCE;
 
-/** Whether a point is in the material, as far as those parts say. */
-export function isMaterial(parts: readonly Part[], point: Vec): boolean {
-  return parts.every((part) => part.owner.role === "crack" || part.holds(point) === (part.owner.role === "body"));
+const solidsOf = new WeakMap<readonly Part[], { readonly body?: Part; readonly holes: BoundsIndex<Part> }>();
+
+/** Whether a point is in the material, as far as the parts say that are not `ignored`. */
+export function isMaterial(parts: readonly Part[], point: Vec, ignored: readonly Owner[] = []): boolean {
+  const { body, holes } = cached(solidsOf, parts, () => ({
+    body: parts.find(({ owner }) => owner.role === "body"),
+    holes: new BoundsIndex(
+      parts.filter(({ owner }) => owner.role === "hole"),
+      boundsOfPart,
+    ),
+  }));
+  if (body && !ignored.includes(body.owner) && !body.holds(point)) return false;
+  return holes.meeting([point, point]).every((hole) => ignored.includes(hole.owner) || !hole.holds(point));
 }
 
 export function boundsOfPart({ patches }: Part): Bounds {
@@ -46,82 +56,90 @@ export function piecesByOwner({ pieces }: Skeleton): ReadonlyMap<Owner, readonly
   return found;
 }
 
-function merged(points: readonly Vec[]): Vec[] {
-  return points.filter((point, k) => points.findIndex((other) => distance(point, other) < SAME) === k);
-}
-
 export function skeletonOf(parts: readonly Part[]): Skeleton {
-  const boxes = new Map<Track, Bounds>();
-  const boxOf = (track: Track): Bounds => cached(boxes, track, () => boundsOfTrack(track));
-  const hitsOf = (track: Track, patch: Patch): Vec[] =>
-    overlap(boxOf(track), patch.bounds) ? crossings(track, patch) : [];
-  const own = parts.flatMap(({ tracks }) => tracks);
-  const rimHits = (patch: Patch, other: Patch): Vec[] => {
-    const rest = parts.filter(({ owner }) => owner !== other.owner);
-    return [
-      ...own.filter(({ patches }) => patches.includes(patch)).flatMap((rim) => hitsOf(rim, other)),
-      ...(patch.formerRim ?? []).flatMap((rim) => hitsOf(rim, other)).filter((hit) => !isMaterial(rest, hit)),
-    ];
-  };
-
   const index = new BoundsIndex([...parts.keys()], (k) => boundsOfPart(parts[k]));
   const meetings = parts.flatMap((part, k) =>
-    index
-      .meeting(boundsOfPart(part))
-      .flatMap((j) => (j < k ? parts[j] : []))
-      .flatMap((other) =>
-        part.patches.flatMap((a) =>
-          other.patches
-            .filter((b) => overlap(a.bounds, b.bounds))
-            .flatMap((b) => meetingsOf(a, b, [...rimHits(a, b), ...rimHits(b, a)])),
-        ),
-      ),
+    index.meeting(boundsOfPart(part)).flatMap((j) => (j < k ? meetingsBetween(part, parts[j], parts) : [])),
   );
+  // Where the meeting of two parts pierces a third.
   const thirds = meetings.flatMap((track) =>
-    parts
+    index
+      .meeting(boundsOfTrack(track))
+      .map((k) => parts[k])
       .filter(({ owner }) => track.patches.every((patch) => patch.owner !== owner))
-      .flatMap(({ patches }) => patches.flatMap((patch) => hitsOf(track, patch))),
+      .flatMap(({ patches }) => patches.flatMap((patch) => crossings(track, patch))),
   );
   const cuts = merged([...meetings.flatMap((track) => [track.at(0), track.at(1)]), ...thirds]);
+  const vertices = new Vertices();
+  const pieces = piecesOf([...parts.flatMap(({ tracks }) => tracks), ...meetings], cuts, vertices).flatMap((piece) => {
+    const { track, t0, t1, patches } = piece;
+    const owners = patches.map(({ owner }) => owner);
+    return isMaterial(parts, track.at((t0 + t1) / 2), owners)
+      ? { ...piece, isFront: !!track.isFront && patches.every(isCrack) }
+      : [];
+  });
+  return { parts, vertices: vertices.points, pieces };
+}
 
-  const vertices: Vec[] = [];
-  // They are filed by their height along a direction that no shape is likely to favour.
-  const layers = new Map<number, number[]>();
-  const vertexAt = (point: Vec): number => {
+/** Numbers places. They are filed by their height along a direction that no shape is likely to favour. */
+class Vertices {
+  readonly points: Vec[] = [];
+  private readonly layers = new Map<number, number[]>();
+
+  /** That of the first vertex at the place, or else of a new one. */
+  numberOf(point: Vec): number {
+    const { points, layers } = this;
     const layer = Math.round((0.53 * point[0] + 0.31 * point[1] + 0.71 * point[2]) / SAME);
     const near = [-1, 0, 1]
       .flatMap((step) => layers.get(layer + step) ?? [])
-      .filter((k) => distance(point, vertices[k]) < SAME);
+      .filter((k) => distance(point, points[k]) < SAME);
     if (near.length > 0) return Math.min(...near);
-    append(layers, layer, vertices.length);
-    return vertices.push(point) - 1;
-  };
-  const found = new Map<string, { piece: Piece; middle: Vec }[]>();
-  for (const track of [...own, ...meetings]) {
-    const near = cuts.filter((point) => gapTo(boxOf(track), point) === 0);
-    for (const [t0, t1] of stretchesOf(track, near)) {
-      const [from, to, middle] = [vertexAt(track.at(t0)), vertexAt(track.at(t1)), track.at((t0 + t1) / 2)];
-      const key = `${Math.min(from, to)} ${Math.max(from, to)}`;
-      const twins = cached(found, key, () => []);
-      const twin = twins.find(
-        ({ piece }) => distance(piece.track.at(nearestOn(piece.track, middle, piece.t0, piece.t1)), middle) < 10 * SAME,
-      );
-      if (twin) twin.piece = { ...twin.piece, patches: [...new Set([...twin.piece.patches, ...track.patches])] };
-      else
-        twins.push({
-          middle,
-          piece: { track, t0, t1, from, to, patches: track.patches, isFront: false, bounds: boxOf(track) },
-        });
+    append(layers, layer, points.length);
+    return points.push(point) - 1;
+  }
+}
+
+function merged(points: readonly Vec[]): Vec[] {
+  const vertices = new Vertices();
+  for (const point of points) vertices.numberOf(point);
+  return vertices.points;
+}
+
+/** The stretches of the tracks between the cuts. Those that coincide become one piece, on the patches of them all. */
+function piecesOf(tracks: readonly Track[], cuts: readonly Vec[], vertices: Vertices): Omit<Piece, "isFront">[] {
+  const index = new BoundsIndex(cuts, (point) => [point, point]);
+  const byEnds = new Map<string, Omit<Piece, "isFront">[]>();
+  for (const track of tracks) {
+    const stretches = stretchesOf(track, index.meeting(boundsOfTrack(track)));
+    for (const [t0, t1] of stretches) {
+      const [from, to] = [t0, t1].map((t) => vertices.numberOf(track.at(t)));
+      const middle = track.at((t0 + t1) / 2);
+      const alike = cached(byEnds, `${Math.min(from, to)} ${Math.max(from, to)}`, () => []);
+      const twin = alike.findIndex((piece) => distanceTo(piece, middle) < 10 * SAME);
+      if (twin >= 0) {
+        alike[twin] = { ...alike[twin], patches: [...new Set([...alike[twin].patches, ...track.patches])] };
+      } else {
+        const bounds = stretches.length > 1 ? boundsBetween(track, t0, t1) : boundsOfTrack(track);
+        alike.push({ track, t0, t1, from, to, patches: track.patches, bounds });
+      }
     }
   }
-  const solids = parts.filter(({ owner }) => owner.role !== "crack");
-  const pieces = [...found.values()].flat().flatMap(({ piece, middle }) => {
-    const others = solids.filter(({ owner }) => piece.patches.every((patch) => patch.owner !== owner));
-    return isMaterial(others, middle)
-      ? { ...piece, isFront: !!piece.track.isFront && piece.patches.every(isCrack) }
-      : [];
-  });
-  return { parts, vertices, pieces };
+  return [...byEnds.values()].flat();
+}
+
+/** The tracks in which two of all the parts meet. */
+function meetingsBetween(first: Part, second: Part, all: readonly Part[]): Track[] {
+  const rimHits = ({ tracks }: Part, patch: Patch, other: Patch): Vec[] => [
+    ...tracks.filter(({ patches }) => patches.includes(patch)).flatMap((rim) => crossings(rim, other)),
+    ...(patch.formerRim ?? [])
+      .flatMap((rim) => crossings(rim, other))
+      .filter((hit) => !isMaterial(all, hit, [other.owner])),
+  ];
+  return first.patches.flatMap((a) =>
+    second.patches
+      .filter((b) => overlap(a.bounds, b.bounds))
+      .flatMap((b) => meetingsOf(a, b, [...rimHits(first, a, b), ...rimHits(second, b, a)])),
+  );
 }
 
 /** `hits` are where the rim of either patch meets the other. */
@@ -153,6 +171,6 @@ function stretchesOf(track: Track, points: readonly Vec[]): [number, number][] {
   return inner.length > 0 ? neighbours([...inner, inner[0] + 1]) : [[0, 1]];
 }
 
-export function distanceTo({ track, t0, t1 }: Piece, point: Vec): number {
+export function distanceTo({ track, t0, t1 }: Pick<Piece, "track" | "t0" | "t1">, point: Vec): number {
   return distance(track.at(nearestOn(track, point, t0, t1)), point);
 }

@@ -1,6 +1,7 @@
 // Where tracks cross surfaces and pass points, and the tracks in which two patches meet.
 
 import { clamp, leastBy, neighbours } from "../../numerics/arrays.js";
+import { cached } from "../../numerics/maps.js";
 import { evenGrid, signChanges } from "../../numerics/roots.js";
 import { type Patch, type Surface, TOLERANCE, type Track } from "./part.js";
 import {
@@ -12,6 +13,7 @@ import {
   dot,
   minus,
   norm,
+  overlap,
   plus,
   scaled,
   unit,
@@ -24,10 +26,17 @@ export function straight(from: Vec, to: Vec, patches: readonly Patch[], isFront:
   return { at: (t) => between(from, to, t), patches, isStraight: true, isFront };
 }
 
-export function boundsOfTrack(track: Track): Bounds {
-  if (track.isStraight) return boundsOf([track.at(0), track.at(1)], 10 * TOLERANCE);
-  const points = SAMPLES.map((t) => track.at(t));
+/** Of its stretch between two values of t. */
+export function boundsBetween(track: Track, from: number, to: number): Bounds {
+  if (track.isStraight) return boundsOf([track.at(from), track.at(to)], 10 * TOLERANCE);
+  const points = SAMPLES.map((share) => track.at(from + share * (to - from)));
   return boundsOf(points, 0.02 * distance(...boundsOf(points)));
+}
+
+const trackBounds = new WeakMap<Track, Bounds>();
+
+export function boundsOfTrack(track: Track): Bounds {
+  return cached(trackBounds, track, () => boundsBetween(track, 0, 1));
 }
 
 export function velocityOn(track: Track, t: number): Vec {
@@ -59,6 +68,7 @@ export function footOf(track: Track, point: Vec): number {
 
 /** The points at which a track meets a patch. Of one that runs along its surface, only the ends count. */
 export function crossings(track: Track, patch: Patch): Vec[] {
+  if (!overlap(boundsOfTrack(track), patch.bounds)) return [];
   const offsetAt = (t: number): number => patch.offset(track.at(t));
   const offsets = SAMPLES.map(offsetAt);
   const ends = track.isClosed ? [] : [0, 1].filter((t) => Math.abs(offsetAt(t)) <= TOLERANCE);

@@ -1,14 +1,18 @@
 // The triangles of one patch, by Delaunay refinement in its chart.
 
-import { following, triangulate } from "../../geometry/mesh/triangulate.js";
+import { BoxIndex } from "../../geometry/box-index.js";
+import { boxRound, squareAbout } from "../../geometry/box.js";
+import { following, triangulate, type Triangulation } from "../../geometry/mesh/triangulate.js";
 import { cross, minus } from "../../geometry/vector.js";
 import { groupedBy, largest, leastBy, total } from "../../numerics/arrays.js";
 import { DisjointSets } from "../../numerics/disjoint-sets.js";
+import { append, cached } from "../../numerics/maps.js";
 import type { Point, Triple } from "../../plan.js";
+import { BoundsIndex } from "../geometry/bounds-index.js";
 import { isLive } from "../geometry/fronts.js";
 import type { Patch } from "../geometry/part.js";
 import type { Skeleton } from "../geometry/skeleton.js";
-import { distance, type Vec } from "../geometry/vec.js";
+import { boundsOf, distance, type Vec } from "../geometry/vec.js";
 import { gapToChord } from "./layer.js";
 import type { Link, Net } from "./net.js";
 import { type Sizing, TURN } from "./sizing.js";
@@ -17,7 +21,15 @@ import { type Sizing, TURN } from "./sizing.js";
 const RADIUS = 0.72;
 const SPACING = 0.6;
 const ASIDE = 0.4;
+/** A face that has so many is refined no further. */
 const MOST_POINTS = 5000;
+
+/** Where a new point might go, with the size there. */
+interface Site {
+  readonly place: Point;
+  readonly point: Vec;
+  readonly size: number;
+}
 
 export class Face {
   /** The net's vertices, which come before the new points. */
@@ -49,11 +61,8 @@ export class Face {
       triangles = this.cut();
     }
     const added = new Map<number, number>();
-    const vertexOf = (k: number): number => {
-      const vertex = this.given.at(k) ?? added.get(k) ?? this.net.add(this.patch.lift(this.places[k]));
-      added.set(k, vertex);
-      return vertex;
-    };
+    const vertexOf = (k: number): number =>
+      this.given.at(k) ?? cached(added, k, () => this.net.add(this.patch.lift(this.places[k])));
     return triangles?.map(([a, b, c]) => [vertexOf(a), vertexOf(b), vertexOf(c)]);
   }
 
@@ -63,13 +72,9 @@ export class Face {
 
   private cut(): Triple<number>[] | undefined {
     const { places, links, patch } = this;
-    const range = (axis: number): [number, number] => [
-      Math.min(...places.map((p) => p[axis])),
-      Math.max(...places.map((p) => p[axis])),
-    ];
-    let mesh: ReturnType<typeof triangulate>;
+    let mesh: Triangulation;
     try {
-      mesh = triangulate(places, links, [range(0), range(1)]);
+      mesh = triangulate(places, links, boxRound(places));
     } catch {
       return undefined;
     }
@@ -85,63 +90,100 @@ export class Face {
     return groupedBy(all, (t) => regions.find(t)).flatMap((members) => {
       const region = members.map(cornersOf);
       if (region.flat().some((k) => k >= places.length || this.onFront.has(this.given[k]))) return [];
-      const [a, b, c] = leastBy(region, (corners) => -this.areaOf(corners)).map((k) => places[k]);
-      return isLive(this.skeleton, patch, patch.lift([(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3]))
-        ? region
-        : [];
+      const greatest = leastBy(region, (corners) => -this.areaOf(corners));
+      return isLive(this.skeleton, patch, patch.lift(this.middleOf(greatest))) ? region : [];
     });
   }
 
-  private areaOf([a, b, c]: readonly number[], places: readonly Point[] = this.places): number {
+  /** Twice over, in the chart. */
+  private areaOf([a, b, c]: Triple<number>): number {
+    const { places } = this;
     return cross(minus(places[b], places[a]), minus(places[c], places[a]));
   }
 
-  /** Returns whether it added any point. */
-  private refine(triangles: readonly Triple<number>[]): boolean {
-    const { places, patch } = this;
-    const before = places.length;
-    const points = places.map((place) => patch.lift(place));
-    const holds = (corners: Triple<number>, place: Point): boolean =>
-      corners.every((k, j) => cross(minus(places[corners[(j + 1) % 3]], places[k]), minus(place, places[k])) >= 0);
-    const candidates = triangles.flatMap((corners) => {
-      const [a, b, c] = corners.map((k) => places[k]);
-      const middle: Point = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
-      const [p, q] = [minus(b, a), minus(c, a)];
-      const [pp, qq, twice] = [p[0] ** 2 + p[1] ** 2, q[0] ** 2 + q[1] ** 2, 2 * cross(p, q)];
-      const center: Point = [a[0] + (q[1] * pp - p[1] * qq) / twice, a[1] + (p[0] * qq - q[0] * pp) / twice];
-      const excess = largest(corners, (k) => distance(points[k], patch.lift(center))) / this.sizeAt(patch.lift(middle));
-      return excess > RADIUS ? [{ excess, tries: [center, middle] }] : [];
-    });
-    for (const { tries } of candidates.sort((a, b) => b.excess - a.excess)) {
-      const place = tries.find((own) => {
-        const point = patch.lift(own);
-        const size = this.sizeAt(point);
-        return (
-          points.every((other) => distance(other, point) > SPACING * size) &&
-          this.links.every(
-            ({ from, to }) =>
-              gapToChord(point, points[from], points[to]) > ASIDE * Math.min(size, distance(points[from], points[to])),
-          ) &&
-          triangles.some((corners) => holds(corners, own))
-        );
-      });
-      if (place) points[places.push(place) - 1] = patch.lift(place);
-    }
-    return places.length > before;
+  private middleOf(corners: Triple<number>): Point {
+    const [a, b, c] = corners.map((k) => this.places[k]);
+    return [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
   }
 
-  /** Draws each new point towards its neighbours, the more so where elements are small. */
+  private circumcenterOf(corners: Triple<number>): Point {
+    const [a, b, c] = corners.map((k) => this.places[k]);
+    const [p, q] = [minus(b, a), minus(c, a)];
+    const [pp, qq, twice] = [p[0] ** 2 + p[1] ** 2, q[0] ** 2 + q[1] ** 2, 2 * cross(p, q)];
+    return [a[0] + (q[1] * pp - p[1] * qq) / twice, a[1] + (p[0] * qq - q[0] * pp) / twice];
+  }
+
+  private siteAt(place: Point): Site {
+    const point = this.patch.lift(place);
+    return { place, point, size: this.sizeAt(point) };
+  }
+
+  /** Gives each triangle that is too large, the worst first, a point at its first site with room. Returns whether it added any. */
+  private refine(triangles: readonly Triple<number>[]): boolean {
+    const { places, patch } = this;
+    const points = places.map((place) => patch.lift(place));
+    const coarse = triangles.flatMap((corners) => {
+      const [center, middle] = [this.circumcenterOf(corners), this.siteAt(this.middleOf(corners))];
+      const excess = largest(corners, (k) => distance(points[k], patch.lift(center))) / middle.size;
+      return excess > RADIUS ? [{ excess, center, middle }] : [];
+    });
+    if (coarse.length === 0) return false;
+    const [isCovered, isClear] = [this.coverOf(triangles), this.clearOfLinks(points)];
+    const choices = coarse
+      .sort((a, b) => b.excess - a.excess)
+      .map(({ center, middle }) => (isCovered(center) ? [this.siteAt(center), middle] : [middle]).filter(isClear));
+    // The index cannot grow, so it holds every site from the start.
+    const all = [...points, ...choices.flat().map(({ point }) => point)];
+    const [index, taken] = [new BoundsIndex(all, (point) => [point, point]), new Set(points)];
+    const hasRoom = ({ point, size }: Site): boolean =>
+      index
+        .meeting(boundsOf([point], SPACING * size))
+        .every((other) => !taken.has(other) || distance(other, point) > SPACING * size);
+    for (const sites of choices) {
+      const site = sites.find(hasRoom);
+      if (!site) continue;
+      places.push(site.place);
+      taken.add(site.point);
+    }
+    return places.length > points.length;
+  }
+
+  /** Gives whether a place is in one of the triangles. */
+  private coverOf(triangles: readonly Triple<number>[]): (place: Point) => boolean {
+    const outlines = triangles.map((corners) => corners.map((k) => this.places[k]));
+    const index = new BoxIndex(outlines.map(boxRound));
+    const holds = (outline: readonly Point[], place: Point): boolean =>
+      outline.every((corner, j) => cross(minus(outline[(j + 1) % 3], corner), minus(place, corner)) >= 0);
+    return (place) => index.meeting(squareAbout(place, 0)).some((t) => holds(outlines[t], place));
+  }
+
+  /** Gives whether a site keeps its distance from the links between these points. */
+  private clearOfLinks(points: readonly Vec[]): (site: Site) => boolean {
+    const chords = this.links.map(({ from, to }): [Vec, Vec] => [points[from], points[to]]);
+    const index = new BoundsIndex(chords, (ends) => boundsOf(ends, ASIDE * distance(...ends)));
+    return ({ point, size }) =>
+      index
+        .meeting([point, point])
+        .every((ends) => gapToChord(point, ...ends) > ASIDE * Math.min(size, distance(...ends)));
+  }
+
+  /** Draws each new point towards its neighbours, the more so where elements are small, unless that halves a triangle. */
   private smooth(triangles: readonly Triple<number>[]): void {
     const { places } = this;
+    const fans = new Map<number, Triple<number>[]>();
+    for (const corners of triangles) for (const k of corners) append(fans, k, corners);
+    const weights = places.map((place) => 1 / this.siteAt(place).size);
     for (let k = this.given.length; k < places.length; k++) {
-      const around = triangles.filter((corners) => corners.includes(k));
+      const [before, around] = [places[k], fans.get(k)];
+      if (!around) continue;
       const others = around.flat().filter((other) => other !== k);
-      const weights = others.map((other) => 1 / this.sizeAt(this.patch.lift(places[other])));
       const mean = (axis: number): number =>
-        total(others.keys(), (j) => weights[j] * places[others[j]][axis]) / total(weights, Number);
-      const moved = places.with(k, [(places[k][0] + mean(0)) / 2, (places[k][1] + mean(1)) / 2]);
-      if (around.length > 0 && around.every((corners) => this.areaOf(corners, moved) > 0.5 * this.areaOf(corners)))
-        places[k] = moved[k];
+        total(others, (j) => weights[j] * places[j][axis]) / total(others, (j) => weights[j]);
+      const areas = around.map((corners) => this.areaOf(corners));
+      places[k] = [(before[0] + mean(0)) / 2, (before[1] + mean(1)) / 2];
+      if (around.every((corners, j) => this.areaOf(corners) > 0.5 * areas[j]))
+        weights[k] = 1 / this.siteAt(places[k]).size;
+      else places[k] = before;
     }
   }
 }

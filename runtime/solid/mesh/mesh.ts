@@ -1,6 +1,7 @@
 // Curved elements on the boundary and the cracks of a solid.
 
 import { groupedBy, leastBy, neighbours } from "../../numerics/arrays.js";
+import { append } from "../../numerics/maps.js";
 import type { Triple } from "../../plan.js";
 import type { Front } from "../geometry/fronts.js";
 import { isCrack, type Patch, projected, senseOf } from "../geometry/part.js";
@@ -59,7 +60,7 @@ function attempted(
   const chains = new Map(skeleton.pieces.map((piece) => [piece, net.divide(piece, sizing)]));
   const [links, unfronted] = [new Map<Patch, Link[]>(), new Map<Patch, Link[]>()];
   const enter = (table: typeof links, patch: Patch, own: readonly Link[]): void => {
-    table.set(patch, [...(table.get(patch) ?? []), ...own]);
+    for (const link of own) append(table, patch, link);
   };
   for (const [piece, chain] of chains) {
     for (const patch of piece.patches) {
@@ -152,7 +153,7 @@ function isSound({ patch, kind, corners, map }: Cell, onFront: ReadonlySet<numbe
   return Math.min(...areas) > 0.08 * Math.max(...areas);
 }
 
-export interface HalfEdge {
+interface HalfEdge {
   readonly cell: number;
   /** The cell's side, which runs from its corner of that index. */
   readonly index: number;

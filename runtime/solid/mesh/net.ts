@@ -6,7 +6,7 @@ import { placeOn } from "../geometry/fronts.js";
 import { type Patch, projected } from "../geometry/part.js";
 import type { Piece } from "../geometry/skeleton.js";
 import { between, distance, minus, type Vec } from "../geometry/vec.js";
-import { type Sizing, TURN } from "./sizing.js";
+import { type Focus, type Sizing, TURN } from "./sizing.js";
 
 /** From 0 to 1. */
 export type Curve = (t: number) => Vec;
@@ -36,37 +36,7 @@ export class Net {
 
   /** Cuts a piece into links, and returns their vertices in order. */
   divide(piece: Piece, sizing: Sizing): number[] {
-    const sampleAt = (share: number): { share: number; point: Vec; size: number } => {
-      const point = placeOn(piece, share);
-      return {
-        share,
-        point,
-        size: Math.min(
-          sizing(point),
-          smallest(piece.patches, (patch) => TURN * patch.bend(point)),
-        ),
-      };
-    };
-    const samples = evenGrid(4).map(sampleAt);
-    const counts = [0];
-    while (counts.length < samples.length) {
-      const [a, b] = [samples[counts.length - 1], samples[counts.length]];
-      const count = (2 * distance(a.point, b.point)) / (a.size + b.size);
-      if (count > 0.25) samples.splice(counts.length, 0, sampleAt((a.share + b.share) / 2));
-      else counts.push(counts[counts.length - 1] + count);
-    }
-    const sum = counts[counts.length - 1];
-    const least = piece.from === piece.to ? 6 : piece.isFront ? 3 : 1;
-    const shares = evenGrid(Math.max(Math.ceil(sum - 0.25), least)).map((part) => {
-      const k = Math.max(
-        counts.findIndex((count) => count >= part * sum),
-        1,
-      );
-      return (
-        samples[k - 1].share +
-        ((samples[k].share - samples[k - 1].share) * (part * sum - counts[k - 1])) / (counts[k] - counts[k - 1])
-      );
-    });
+    const shares = sharesOf(piece, sizing);
     const chain = [piece.from, ...shares.slice(1, -1).map((share) => this.add(placeOn(piece, share))), piece.to];
     neighbours(chain).forEach((link, k) => {
       const [a, b] = link.map((vertex) => this.points[vertex]);
@@ -79,4 +49,34 @@ export class Net {
     });
     return chain;
   }
+}
+
+/** Where a piece is cut, with its ends, so that each link has about the size that is wanted there. */
+function sharesOf(piece: Piece, sizing: Sizing): number[] {
+  const sampleAt = (share: number): Focus & { share: number } => {
+    const point = placeOn(piece, share);
+    const curved = smallest(piece.patches, (patch) => TURN * patch.bend(point));
+    return { share, point, size: Math.min(sizing(point), curved) };
+  };
+  // The number of links up to each sample. Samples are at most a quarter of a link apart.
+  const [samples, counts] = [[sampleAt(0)], [0]];
+  const ahead = evenGrid(4).slice(1).reverse().map(sampleAt);
+  for (let b = ahead.pop(); b; b = ahead.pop()) {
+    const a = samples[samples.length - 1];
+    const count = (2 * distance(a.point, b.point)) / (a.size + b.size);
+    if (count > 0.25) {
+      ahead.push(b, sampleAt((a.share + b.share) / 2));
+    } else {
+      samples.push(b);
+      counts.push(counts[counts.length - 1] + count);
+    }
+  }
+  const sum = counts[counts.length - 1];
+  const least = piece.from === piece.to ? 6 : piece.isFront ? 3 : 1;
+  let k = 1;
+  return evenGrid(Math.max(Math.ceil(sum - 0.25), least)).map((part) => {
+    while (counts[k] < part * sum) k++;
+    const [low, high] = [samples[k - 1].share, samples[k].share];
+    return low + ((high - low) * (part * sum - counts[k - 1])) / (counts[k] - counts[k - 1]);
+  });
 }

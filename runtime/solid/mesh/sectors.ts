@@ -26,8 +26,9 @@ export class Sectors {
     const sets = (this.sets = new DisjointSets(2 * SLOTS * cells.length));
     this.shells = new DisjointSets(2 * cells.length);
     this.surfaces = new DisjointSets(cells.length);
+    const names = new Set(sealed);
     cells.forEach(({ corners, patch }, cell) => {
-      for (let slot = 0; slot < SLOTS && sealed.includes(patch.owner.name); slot++)
+      for (let slot = 0; slot < SLOTS && names.has(patch.owner.name); slot++)
         sets.join(SLOTS * 2 * cell + slot, SLOTS * (2 * cell + 1) + slot);
       for (const face of corners[0] === corners[3] ? [2 * cell, 2 * cell + 1] : [])
         sets.join(SLOTS * face, SLOTS * face + 3);

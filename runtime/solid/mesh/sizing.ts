@@ -29,7 +29,11 @@ const OF_MARGIN = 1.6;
 const SLIVER = 6;
 
 export function sizingOf(foci: readonly Focus[], scale: number): Sizing {
-  const index = new BoundsIndex(foci, ({ point }) => [point, point]);
+  const index = new BoundsIndex(
+    foci,
+    ({ point }) => [point, point],
+    ({ size }) => size,
+  );
   return (place) => {
     const least = index.least(place, ({ point, size }) => size + GROWTH * distance(place, point), LARGEST, GROWTH);
     return scale * Math.max(least, SMALLEST);
