@@ -80,3 +80,15 @@ test("the index finds what a look at every item does", () => {
     { seed: 1 },
   );
 });
+
+test("a face that needs more points than are allowed gives their count, and not a coarser mesh", () => {
+  const skeleton = skeletonOf([boxOf(ownerOf("body", "b"), [0, 0, 0], [1, 1, 1])]);
+  for (const axis of [0, 1, 2]) {
+    for (const side of [0, 1]) {
+      const foci = [{ point: [0.5, 0.5, 0.5].with(axis, side) as unknown as Vec, size: 1e-4 }];
+      const whole = meshOf(skeleton, [], foci, 1, Infinity);
+      const most = "points" in whole ? whole.points.length - 2 : NaN;
+      expect(meshOf(skeleton, [], foci, 1, most)).toEqual({ count: expect.any(Number) });
+    }
+  }
+});

@@ -24,7 +24,11 @@ export const test: Subcommand = {
 
 async function testCommand(paths: readonly string[], { junit, jobs }: TestOptions): Promise<number> {
   if (junit !== undefined && (/\.crack$/i.test(junit) || paths.some((path) => resolve(path) === resolve(junit))))
-    throw new CommandError(`the report would overwrite the input ${junit}`, "give it a name such as junit.xml", USAGE);
+    throw new CommandError(
+      `the report ${junit} has the name of an input, which it might overwrite`,
+      "give it a name such as junit.xml",
+      USAGE,
+    );
   let suites: Suite[];
   let shortfall: string | undefined;
   try {

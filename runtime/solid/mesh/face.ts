@@ -21,8 +21,6 @@ import { type Sizing, TURN } from "./sizing.js";
 const RADIUS = 0.72;
 const SPACING = 0.6;
 const ASIDE = 0.4;
-/** A face that has so many is refined no further. */
-const MOST_POINTS = 5000;
 
 /** Where a new point might go, with the size there. */
 interface Site {
@@ -52,10 +50,10 @@ export class Face {
     this.links = links.map(([from, to]) => ({ from: local.get(from) ?? 0, to: local.get(to) ?? 0 }));
   }
 
-  /** Counter-clockwise about the patch's normal. Nothing if the links cross in the chart. */
-  triangles(): Triple<number>[] | undefined {
+  /** Counter-clockwise about the patch's normal. Nothing if the links cross in the chart. Refining stops past `most` points. */
+  triangles(most: number): Triple<number>[] | undefined {
     let triangles = this.cut();
-    while (triangles && this.places.length < MOST_POINTS && this.refine(triangles)) triangles = this.cut();
+    while (triangles && this.places.length <= most && this.refine(triangles)) triangles = this.cut();
     for (let pass = 0; triangles && pass < 2 && this.places.length > this.given.length; pass++) {
       this.smooth(triangles);
       triangles = this.cut();

@@ -83,9 +83,10 @@ function attempted(
   }
 
   const cells = rows.flat();
+  if (net.points.length > most) return { count: net.points.length };
   for (const [patch, own] of links) {
+    const triangles = new Face(skeleton, net, patch, own, isCrack(patch) ? onFront : new Set(), sizing).triangles(most);
     if (net.points.length > most) return { count: net.points.length };
-    const triangles = new Face(skeleton, net, patch, own, isCrack(patch) ? onFront : new Set(), sizing).triangles();
     if (!triangles) return [...new Set(own.flat())].flatMap(faultAt);
     for (const [a, b, c] of triangles)
       cells.push(triangleCell(net, patch, senseOf(patch) > 0 ? [a, b, c] : [a, c, b], onFront));
