@@ -73,10 +73,16 @@ export class Arc {
     return false;
   }
 
-  /** What else it may be off by, which a shorter step would not mend: its miss, and the bend just after a kink. */
+  /** What else it may be off by, which a shorter step would not mend: its miss, that of the arc before, and the bend just after a kink. */
   get slip(): number {
-    const { bearings, length, turn, tried } = this;
-    return length * (Math.abs(tried?.miss ?? 0) + (bearings.known.length < 2 ? Math.abs(turn) / 2 : 0));
+    const { bearings, length, turn, tried, front, kink } = this;
+    const bend = bearings.known.length < 2 ? Math.abs(turn) : 0;
+    return length * (Math.abs(tried?.miss ?? 0) + (Math.abs(front.angle - kink) + bend) / 2);
+  }
+
+  /** The turn of an arc that starts with a kink. The true path makes most of it at once. */
+  get turnAfterKink(): number {
+    return this.kink === 0 || this.length === 0 ? 0 : this.turn;
   }
 
   /** How far its end lies from that of a path whose direction is a parabola, not a straight line, along it. */

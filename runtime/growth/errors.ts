@@ -7,6 +7,10 @@ import type { SolvedDomain, Stage } from "../solution.js";
 import type { Grown } from "./march.js";
 import type { Station } from "./stations.js";
 import { extensionOf, tipOf, type Trail } from "./trail.js";
+import type { Floors } from "./widened.js";
+
+/** Twice the factor that is found on short kinks of any angle. */
+const KINKED_T = 0.1;
 
 /**
  * Each error is the difference between two passes or, since that may be small by accident, the sum of the steps' own
@@ -45,8 +49,18 @@ export function errorsOf(
   };
 }
 
-/** What the path's error does to the final K, relative to it, even where two passes agree. */
-export function leastShareOf({ stations, last, stop, stopMisfit }: Grown, position: number, tolerance: number): number {
+/** What the path's error does to the final state, even where two passes agree. */
+export function floorsOf(grown: Grown, position: number, tolerance: number): Floors {
+  const { last, pathError } = grown;
+  const extension = largest(last.fronts, ({ trail }) => extensionOf(trail));
+  // A kink by the angle a has a T of the order of a^2 K / sqrt(extension), and a is off by about pathError / extension.
+  const kink = largest(last.fronts, ({ trail }) => Math.abs(trail.pieces.at(0)?.kink ?? 0));
+  const ofKink = kink === 0 ? 0 : (KINKED_T * kink * sizeOf(last) * pathError) / extension ** 1.5;
+  const turn = unseenTurnOf(last);
+  return { share: leastShareOf(grown, position, tolerance), ofT: (T) => turn * Math.abs(T) + ofKink };
+}
+
+function leastShareOf({ stations, last, stop, stopMisfit }: Grown, position: number, tolerance: number): number {
   const isTimed = (stop === "cycles" || stop === "spectrum") && stations.length > 1;
   const drift = stopMisfit + (isTimed ? position * slopeOf(stations) : 0);
   // K goes as the root of the length, and a tip that would still turn has half that angle of K_II.
@@ -61,7 +75,7 @@ export function leastShareOf({ stations, last, stop, stopMisfit }: Grown, positi
  * A kink that is too short for several steps has the same one or two arcs in every pass. Their turn is then about the relative
  * error of T, and its square bounds that of K.
  */
-export function unseenTurnOf({ fronts }: Station): number {
+function unseenTurnOf({ fronts }: Station): number {
   const furthest = largest(fronts, ({ trail }) => extensionOf(trail));
   const isShort = (trail: Trail): boolean =>
     trail.pieces.length <= 2 && !!trail.pieces.at(0)?.kink && 2 * extensionOf(trail) >= furthest;

@@ -8,7 +8,7 @@ import type { GrowthResult } from "../results.js";
 import type { Method, SolvedDomain, Watcher } from "../solution.js";
 import type { TipLaw } from "./apex.js";
 import { growingTips } from "./check.js";
-import { errorsOf, leastShareOf, unseenTurnOf } from "./errors.js";
+import { errorsOf, floorsOf } from "./errors.js";
 import { resultOf } from "./history.js";
 import { hasContact } from "./load-cases.js";
 import { Loading } from "./loading.js";
@@ -64,13 +64,13 @@ export function grow(run: Run, growth: Growth, method: Method, watcher?: Watcher
       passes.solves,
     );
     const hasMoved = result.extension > 0 && reported.stop !== "boundary" && other.stop !== "boundary";
-    const least = leastShareOf(reported, result.errors.position, tolerance);
+    const floors = floorsOf(reported, result.errors.position, tolerance);
     const solution = hasMoved
       ? widened(
           own.solution,
           (known ?? finalOf(other)).solution,
           margin,
-          [least, unseenTurnOf(reported.last)],
+          floors,
           initial.solution.scale,
         )
       : own.solution;

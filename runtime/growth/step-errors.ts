@@ -18,7 +18,7 @@ export interface StepErrors {
 const SWITCH = 0.1;
 
 /** The interpolation of K is judged, in the middle of the step, against that of one degree less. */
-export function errorsOf(
+export function stepErrorsOf(
   { accuracy, start, kinetics, steepness, hasToughness }: Course,
   base: Station,
   known: readonly Known[],
@@ -40,7 +40,7 @@ export function errorsOf(
 
   const endRates = kinetics.rates(end.fronts.map(({ drive }) => drive));
   const goesOn = base.fronts.some(({ rate }, tip) => rate > 0 && endRates[tip] > 0);
-  let [excess, pathError, rateError] = [0, 0, 0];
+  let [excess, pathError, rateError, unseen] = [0, 0, 0, 0];
   base.fronts.forEach((front, tip) => {
     const advance = extensions[tip] - base.state.extensions[tip];
     const share = advance / length;
@@ -62,6 +62,9 @@ export function errorsOf(
     const guess =
       (front.angle === 0 ? change ** 2 : Math.abs(change) / 4) + Math.min(advance / front.length, 1) ** 2 / 8;
     rateError += steepness * share * (known.length > 2 ? misfit : guess);
+    // K may rise and fall again within that arc. A shorter one would turn as far, so this does not size the step.
+    unseen += (steepness * share * arcs[tip].turnAfterKink ** 2) / 3;
   });
-  return { excess: Math.max(excess, (rateError * (lifeShare || 0)) / (3 * accuracy)), pathError, rateError };
+  excess = Math.max(excess, (rateError * (lifeShare || 0)) / (3 * accuracy));
+  return { excess, pathError, rateError: rateError + unseen };
 }

@@ -13,7 +13,7 @@ import { Arc } from "./arc.js";
 import { type Course, NODES } from "./course.js";
 import type { State } from "./kinetics.js";
 import { drivesThrough, type Front, frontsOf, type Station } from "./stations.js";
-import { errorsOf, type StepErrors } from "./step-errors.js";
+import { stepErrorsOf, type StepErrors } from "./step-errors.js";
 import { FINEST, headingOf, segmentsOf, tipOf, type Trail } from "./trail.js";
 
 export interface Step extends StepErrors {
@@ -50,7 +50,7 @@ export function takeStep(
 
     const sum = total(extensions, Number);
     const known = [...stations.slice(1 - NODES), { total: sum, fronts: readings }];
-    const errors = errorsOf(course, base, known, arcs, extensions);
+    const errors = stepErrorsOf(course, base, known, arcs, extensions);
     if (errors.excess > 2 && !isForced) return clamp(0.85 / Math.sqrt(errors.excess), 0.2, 0.7);
     if (unsettled.length > 0 && !isLast) continue;
 

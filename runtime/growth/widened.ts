@@ -2,16 +2,23 @@ import { attempt } from "../notices.js";
 import { distanceBetween, largest } from "../numerics/arrays.js";
 import type { Estimate, Solution, TipSolution } from "../solution.js";
 
+export interface Floors {
+  /** The least error of K, relative to it. Other values have twice as much. */
+  readonly share: number;
+  /** What is added to the error of a T. */
+  readonly ofT: (T: number) => number;
+}
+
 /**
  * A solution whose errors also hold `margin` times its distance from that of the same crack, grown with other steps.
- * Since the two may agree by accident, that part is never less than the share `least` of a value, or `ofT` of T. K may
+ * Since the two may agree by accident, that part is never less than the floors. K may
  * have fallen to nothing, so its scale is no less than it was at the start.
  */
 export function widened(
   solution: Solution,
   other: Solution,
   margin: number,
-  [least, ofT]: readonly number[],
+  { share: least, ofT }: Floors,
   initialScale: number,
 ): Solution {
   const { unknowns, order, warnings, zones } = solution;
@@ -40,7 +47,7 @@ export function widened(
           ...others,
           error,
           G: wider(tip.G, rival.G),
-          T: wider({ ...tip.T, error: tip.T.error + ofT * Math.abs(tip.T.value) }, rival.T),
+          T: wider({ ...tip.T, error: tip.T.error + ofT(tip.T.value) }, rival.T),
         },
       ];
     }),
