@@ -1,6 +1,7 @@
 // Values with their errors, from three passages: the finest, one on a coarser mesh, and one that also has half the steps.
 
 import { largest, smallest, total } from "../numerics/arrays.js";
+import { cached } from "../numerics/maps.js";
 import { evenGrid } from "../numerics/roots.js";
 import type { Estimate } from "../solution.js";
 import type { InelasticQuantity } from "../solid/plan.js";
@@ -27,23 +28,21 @@ export interface AlongFront extends Parted {
 
 /** No error is stated below this share of its scale, since two meshes may agree by chance. */
 const FLOOR = 4e-3;
+/** Of the jumps, over their scale and times the fineness. */
 const RIPPLE = 0.025;
 /** Where elastic rates are more than this share of the inelastic ones, a tube says nothing of C(t). */
 const MAX_LEAK = 0.3;
 /** The share of a quadrant beside a corner where the tolerance is not held. */
-const MARGIN = 0.1;
+const BESIDE_CORNER = 0.1;
 const POINTS_IN_QUADRANT = 8;
-
-export function parted([finest, coarser, hastier]: readonly number[], scale: number): Parted {
-  const [bySpace, byTime] = [1.5 * Math.abs(finest - coarser), Math.abs(coarser - hastier)];
-  return { value: finest, bySpace, byTime, error: bySpace + byTime + FLOOR * scale };
-}
 
 export class Estimates {
   /** Those of the history, which all three passages have. */
   readonly stages: readonly Stage[];
   /** Where the front is reported. */
   readonly turns: readonly number[];
+  /** On the gap between two meshes. */
+  private readonly margin: number;
   private readonly weights = new Map<string, ReturnType<typeof weightsAt>>();
 
   constructor(
@@ -55,7 +54,17 @@ export class Estimates {
     this.turns = evenGrid(4 * POINTS_IN_QUADRANT)
       .slice(0, -1)
       .map((share) => 4 * share)
-      .filter((turn) => Math.abs(folded(turn).turn - corner) > MARGIN);
+      .filter((turn) => Math.abs(folded(turn).turn - corner) > BESIDE_CORNER);
+    // At second order, the finer mesh errs by gap / (ratio^2 - 1). Whole numbers of bricks may leave little ratio along the front.
+    const [fine, coarse] = passages.map(({ space }) => space.mesh);
+    const ratio = Math.min(fine.fineness / coarse.fineness, (fine.turns.length - 1) / (coarse.turns.length - 1));
+    this.margin = 1.5 / Math.min(ratio ** 2 - 1, 1);
+  }
+
+  /** From a value in each passage. */
+  parted([finest, coarser, hastier]: readonly number[], scale: number): Parted {
+    const [bySpace, byTime] = [this.margin * Math.abs(finest - coarser), Math.abs(coarser - hastier)];
+    return { value: finest, bySpace, byTime, error: bySpace + byTime + FLOOR * scale };
   }
 
   momentsAt(stage: Stage): Moment[] {
@@ -71,13 +80,26 @@ export class Estimates {
     return this.momentsAt(stage)[0].Ct?.leak ?? Infinity;
   }
 
-  /** Each error is at least the mean along the front, as two meshes cross somewhere. Nothing for a C(t) that is out of reach. */
+  /**
+   * The relative error that elastic rates leave in C(t). Two tubes show the most of it, but nothing at n = 1, where the rates
+   * are alike at every distance. A changing K then adds up to 3 / 2 of the leak to the integral, or takes it away.
+   */
+  leakErrorAt(stage: Stage): number {
+    const leak = this.leakAt(stage);
+    const bias = (1.5 * leak) / (this.model.run.body.material.creep?.n ?? 1) ** 2;
+    return leak > MAX_LEAK ? Infinity : Math.max(leak / 3, bias / (1 - bias));
+  }
+
+  /**
+   * Two meshes cross somewhere, so each error is at least the mean along the front, and that of the mesh is the largest
+   * nearby. Nothing for a C(t) that is out of reach.
+   */
   along(quantity: InelasticQuantity, stage: Stage, turns: readonly number[] = this.turns): AlongFront[] | undefined {
-    const leak = quantity === "J" ? 0 : this.leakAt(stage);
-    if (leak > MAX_LEAK) return undefined;
+    const leak = quantity === "J" ? 0 : this.leakErrorAt(stage);
+    if (leak === Infinity) return undefined;
     const tubes = this.momentsAt(stage).map(({ J, Ct }): Tubes => (quantity === "J" ? J : (Ct?.tubes ?? J)));
     const at = (turn: number): Parted & { byTube: number } => {
-      const own = parted(
+      const own = this.parted(
         tubes.map(([values], k) => this.valueAt(k, values, turn)),
         0,
       );
@@ -90,16 +112,18 @@ export class Estimates {
         : largest(all, ({ value }) => Math.abs(value));
     const mean = (key: "bySpace" | "byTime" | "byTube"): number => total(all, (own) => own[key]) / all.length;
     return turns.map((turn) => {
-      const own = at(turn);
+      const nearby = largest(this.turns.keys(), (k) => (isNear(turn, this.turns[k]) ? all[k].bySpace : 0));
+      const here = at(turn);
+      const own = { ...here, bySpace: Math.max(here.bySpace, nearby) };
       const [bySpace, byTime, byTube] = (["bySpace", "byTime", "byTube"] as const).map((key) =>
         Math.max(own[key], mean(key)),
       );
-      const leaked = (leak / 3) * Math.abs(own.value);
+      const leaked = leak * Math.abs(own.value);
       // Towards a corner, the values fall to zero faster than a mesh can show.
       const gap = smallest(this.model.outline.corner ? [this.model.outline.corner] : [], (corner) =>
         Math.abs(folded(turn).turn - corner),
       );
-      const cornered = Math.max(1 - gap / MARGIN, 0) ** 2 * Math.abs(own.value);
+      const cornered = Math.max(1 - gap / BESIDE_CORNER, 0) ** 2 * Math.abs(own.value);
       return {
         value: own.value,
         scale,
@@ -113,9 +137,9 @@ export class Estimates {
 
   /** The bricks that meet on the axis put a ripple into the jumps, which shrinks too slowly for two meshes to show it. */
   jump(values: readonly number[], scale: number): Parted {
-    const own = parted(values, scale);
-    const more = Math.max((RIPPLE * scale) / this.passages[0].space.mesh.fineness - own.bySpace, 0);
-    return { ...own, bySpace: own.bySpace + more, error: own.error + more };
+    const own = this.parted(values, scale);
+    const ripple = (RIPPLE * scale) / this.passages[0].space.mesh.fineness;
+    return { ...own, bySpace: own.bySpace + ripple, error: own.error + ripple };
   }
 
   /** The largest jump at the middle of the crack so far: of the displacement, or of one potential. */
@@ -130,9 +154,12 @@ export class Estimates {
   }
 
   private valueAt(passage: number, values: readonly number[], turn: number): number {
-    const key = `${passage} ${turn}`;
-    const weights = this.weights.get(key) ?? weightsAt(this.passages[passage].space.mesh, turn);
-    this.weights.set(key, weights);
+    const weights = cached(this.weights, `${passage} ${turn}`, () => weightsAt(this.passages[passage].space.mesh, turn));
     return total(weights, ({ end, weight }) => weight * values[end]);
   }
+}
+
+/** Whether two turns are no further apart than neighbouring points of the front. */
+function isNear(a: number, b: number): boolean {
+  return Math.abs(a - b - 4 * Math.round((a - b) / 4)) < 1.01 / POINTS_IN_QUADRANT;
 }

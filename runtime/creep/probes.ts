@@ -8,7 +8,7 @@ import { type FieldName, isState, type JumpName, JUMPS, type Position } from "..
 import { componentOf, unitOfUnknown, unitStateOf } from "../solid/components.js";
 import { cross, dot, scaled, UNITS, unit, across, type Vec, ZERO } from "../solid/geometry/vec.js";
 import type { Model } from "../solid/model.js";
-import { type Estimates, type Parted, parted } from "./estimates.js";
+import type { Estimates, Parted } from "./estimates.js";
 import type { CreepModel } from "./model.js";
 import type { Passage } from "./passage.js";
 import { jumpAt, type Spot, spotsOf, tensorAt, valuesAt } from "./readings.js";
@@ -85,7 +85,7 @@ export function fieldOf(
     const [finest] = readings;
     const scale =
       Math.hypot(...weights) * largest(tensorAt(finest.passage.space, finest.state.states, finest.spots[0]), Math.abs);
-    const result = parted(
+    const result = estimates.parted(
       readings.map((reading) => read(reading, reading.spots[0])),
       3 * scale,
     );
@@ -104,7 +104,7 @@ export function fieldOf(
     );
     const scale = largest(readings[0].state.warmth?.vector ?? [], Math.abs);
     return {
-      ...parted(
+      ...estimates.parted(
         values.map((value) => value + linear),
         scale,
       ),
@@ -119,7 +119,7 @@ export function fieldOf(
     return linear + size * (J < 3 ? model.inSpace(own)[J] : own[J]);
   });
   const scale = Math.max(size * estimates.peakJump(stage, J), Math.abs(values[0] - linear));
-  return { ...parted(values, scale), scale };
+  return { ...estimates.parted(values, scale), scale };
 }
 
 /** The far solid flows evenly. As for its elastic strain, that gives no displacement and no turn at the origin of space. */

@@ -50,10 +50,9 @@ export function refined(setup: Setup, goals: Goals, watcher?: Watcher): { estima
         "use fewer cycles of the load, or a load with a plane of symmetry",
       );
     pass++;
-    const passage = passageOf(solid, gridOf(level), new Set(goals.stages), (share) =>
+    return passageOf(solid, gridOf(level), new Set(goals.stages), (share) =>
       watcher?.({ pass, unknowns, stage: "creeping", share }),
     );
-    return passage;
   };
 
   let fineness = elements === undefined ? COARSEST : Math.round(elements / 4) - 1;
@@ -115,7 +114,7 @@ function ownGoals(estimates: Estimates, { stages, creeping }: Goals): Parted[] {
     );
   });
   const end = stages[0];
-  const isSteady = estimates.leakAt(end) <= estimates.model.run.solve.tolerance;
+  const isSteady = estimates.leakErrorAt(end) <= estimates.model.run.solve.tolerance / 3;
   const along = (creep ? [...creeping, ...(isSteady ? [end] : [])] : stages).flatMap(
     (stage) => estimates.along(creep ? "Ct" : "J", stage) ?? [],
   );
