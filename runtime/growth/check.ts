@@ -24,7 +24,8 @@ export function checkSteady<R extends AnyRun>(run: R, growth: Growth, check: (ru
   if (faults.length > 0) refuse("steady-alone", growth.at, faults[0].message);
 }
 
-export function growingTips({ tips: named, at }: Growth, { tips }: Domain): Tip[] {
+/** Refuses a name that is no tip, and a domain that has none. */
+export function growingTips({ tips: named, at }: Pick<Growth, "tips" | "at">, { tips }: Domain): Tip[] {
   for (const { crack, end } of named ?? []) {
     const own = tips.filter((tip) => tip.crack === crack);
     if (!own.some((tip) => tip.end === end))

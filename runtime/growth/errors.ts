@@ -6,7 +6,8 @@ import type { GrowthResult } from "../results.js";
 import type { SolvedDomain, Stage } from "../solution.js";
 import type { Grown } from "./march.js";
 import type { Station } from "./stations.js";
-import { extensionOf, tipOf, type Trail } from "./trail.js";
+import { isCounted } from "./stops.js";
+import { extensionOf, nameOf, tipOf, type Trail } from "./trail.js";
 import type { Floors } from "./widened.js";
 
 /** Twice the factor that is found on short kinks of any angle. */
@@ -34,8 +35,7 @@ export function errorsOf(
   const timing = state.error + fromMisfit;
   const apart = largest(trails.keys(), (tip) => distance(tipOf(trails[tip]), tipOf(other.trails[tip])));
   const path = Math.max(margin * apart, grown.pathError);
-  // When the count of cycles is given, its error moves the tips instead.
-  if (stop === "cycles" || stop === "spectrum") {
+  if (isCounted(stop)) {
     const rate = largest(last.fronts, (front) => front.rate);
     return { cycles: 0, position: Math.max(path, rate * grown.cyclesError) + rate * timing };
   }
@@ -61,7 +61,7 @@ export function floorsOf(grown: Grown, position: number, tolerance: number): Flo
 }
 
 function leastShareOf({ stations, last, stop, stopMisfit }: Grown, position: number, tolerance: number): number {
-  const isTimed = (stop === "cycles" || stop === "spectrum") && stations.length > 1;
+  const isTimed = isCounted(stop) && stations.length > 1;
   const drift = stopMisfit + (isTimed ? position * slopeOf(stations) : 0);
   // K goes as the root of the length, and a tip that would still turn has half that angle of K_II.
   const own = largest(
@@ -105,8 +105,8 @@ function sizeOf({ fronts }: Station): number {
 /** With contact, the K of the stated load may not have been solved for. */
 function misfitOf({ fronts }: Station, { solution }: SolvedDomain): number {
   const { tips } = solution;
-  return largest(fronts, ({ trail: { crack, end }, stated }) => {
-    const refined = tips.get(`${crack}.${end}`)?.K ?? [];
+  return largest(fronts, ({ trail, stated }) => {
+    const refined = tips.get(nameOf(trail))?.K ?? [];
     return stated ? distanceBetween(refined, stated) : 0;
   });
 }

@@ -66,13 +66,7 @@ export function grow(run: Run, growth: Growth, method: Method, watcher?: Watcher
     const hasMoved = result.extension > 0 && reported.stop !== "boundary" && other.stop !== "boundary";
     const floors = floorsOf(reported, result.errors.position, tolerance);
     const solution = hasMoved
-      ? widened(
-          own.solution,
-          (known ?? finalOf(other)).solution,
-          margin,
-          floors,
-          initial.solution.scale,
-        )
+      ? widened(own.solution, (known ?? finalOf(other)).solution, margin, floors, initial.solution.scale)
       : own.solution;
     const isMet = reported.stop === other.stop && Math.max(result.error, solution.error) <= tolerance;
     // What the kinetics could not count well enough twice over, they will not at a third try.

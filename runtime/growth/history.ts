@@ -9,11 +9,8 @@ import type { Modes } from "./apex.js";
 import type { Grown } from "./march.js";
 import type { Growth } from "./plan.js";
 import type { Front, Station } from "./stations.js";
-import { extensionOf, tipOf, type Trail } from "./trail.js";
-
-function nameOf({ crack, end }: Trail): string {
-  return `${crack}.${end}`;
-}
+import { isAtRest } from "./stops.js";
+import { extensionOf, nameOf, tipOf, type Trail } from "./trail.js";
 
 export function resultOf(
   grown: Grown,
@@ -39,8 +36,7 @@ export function resultOf(
     history.push({ ...(isFatigue && { cycles: state.cycles }), tips: Object.fromEntries(tips) });
   }
   const length = largest(Object.values(history[history.length - 1].tips), (tip) => tip.length);
-  // Tips that come to rest do so ever more slowly, so the count is then no life, and is not held to the tolerance.
-  const isLife = stop !== "threshold" && stop !== "arrest" && errors.cycles > 0;
+  const isLife = !isAtRest(stop) && errors.cycles > 0;
   return {
     kind: growth.kind,
     stop,

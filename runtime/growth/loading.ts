@@ -8,7 +8,7 @@ import { tipIn } from "./ahead.js";
 import type { Modes, TipLaw } from "./apex.js";
 import { casesOf, hasContact, hasSteady, loadCase } from "./load-cases.js";
 import { type Line, type Reading, readingOf } from "./reading.js";
-import { type Trail, withTrails } from "./trail.js";
+import { nameOf, type Trail, withTrails } from "./trail.js";
 
 export interface IdleTip {
   readonly name: string;
@@ -62,7 +62,7 @@ export class Loading {
       };
       return readingOf(this.lines(solved.map(({ tips }) => tips.get(tip.name) ?? [0, 0, 0])), setting);
     };
-    const growing = new Set(trails.map(({ crack, end }) => `${crack}.${end}`));
+    const growing = new Set(trails.map(nameOf));
     const idle = domain.tips.flatMap((tip) =>
       growing.has(tip.name) ? [] : [{ name: tip.name, peak: readAt(tip, false).peak }],
     );

@@ -13,7 +13,7 @@ import { clearAdvance } from "./loads-ahead.js";
 import type { Growth, Stop } from "./plan.js";
 import { apart, drivesThrough, type Front, frontsOf, type Station } from "./stations.js";
 import { reachOf, takeStep } from "./step.js";
-import { extensionOf, FINEST, reversalsOf, type Trail, withExtension, withPiece } from "./trail.js";
+import { extensionOf, FINEST, nameOf, reversalsOf, type Trail, withExtension, withPiece } from "./trail.js";
 
 export interface Effort {
   /** The error allowed in each step. */
@@ -122,8 +122,10 @@ export class March {
       if (tries > MOST_STEPS) refuse("too-many-steps", this.growth.at, MOST_STEPS);
       if (this.hasArrived()) {
         const { state, trails, arrivals, error } = land(this.base, this.course.kinetics);
-        if (arrivals.size > 0) this.pathError += error;
-        if (arrivals.size > 0) return this.ending("boundary", state, trails, arrivals);
+        if (arrivals.size > 0) {
+          this.pathError += error;
+          return this.ending("boundary", state, trails, arrivals);
+        }
         if (state.stop) return this.stopped(state, trails);
       }
       onStep?.(this.base, this.stations.length);
@@ -200,7 +202,7 @@ export class March {
     const trail = base.fronts.find(
       (front) => reversalsOf(front.trail, 8 * course.least(front)) > MOST_REVERSALS,
     )?.trail;
-    if (trail) refuse("zigzag", growth.at, `${trail.crack}.${trail.end}`, growth.direction);
+    if (trail) refuse("zigzag", growth.at, nameOf(trail), growth.direction);
   }
 
   /** The extensions after the longest step that every tip allows, shared out by the rates in its middle. */

@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { leaves } from "../formula.js";
 import { at, between, count, number, positive } from "../plan-numbers.js";
 import { isWord, type Material, type AnyRun, TIP_ENDS } from "../plan.js";
+import { hasSteady } from "./load-cases.js";
 import { isEndless, MAX_FACTOR } from "./plan-limits.js";
 import { type Block, DIRECTIONS, type FatigueLaw, type Growth } from "./plan.js";
 
@@ -141,13 +142,13 @@ function lawFault({ fatigue: law, toughness }: Material): string | undefined {
   return (law.threshold ?? 0) >= (toughness ?? Infinity) ? "the threshold is not below the toughness" : undefined;
 }
 
-function cyclingFault({ growth: grown, body, loads, supports }: AnyRun): string | undefined {
-  const hasSteady = [...loads, ...supports].some(({ steady }) => steady);
-  if (grown?.kind !== "fatigue") return hasSteady ? "a steady load needs fatigue growth" : undefined;
+function cyclingFault(run: AnyRun): string | undefined {
+  const { growth: grown, body, loads, supports } = run;
+  if (grown?.kind !== "fatigue") return hasSteady(run) ? "a steady load needs fatigue growth" : undefined;
   if (!body.material.fatigue) return "fatigue growth needs a fatigue law";
   if (grown.retardation && grown.spectrum.kind === "constant") return "retardation needs a spectrum";
   const isStill = loads.every(({ steady }) => steady) && supports.every(({ steady, value }) => steady ?? value === 0);
-  return hasSteady && isStill ? "every load is steady" : undefined;
+  return hasSteady(run) && isStill ? "every load is steady" : undefined;
 }
 
 function referenceFault({ growth: grown, evolution, cracks, reports, expects }: AnyRun): string | undefined {

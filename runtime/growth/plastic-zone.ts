@@ -7,33 +7,28 @@ import type { AnyRun, Run } from "../plan.js";
 import type { SolvedDomain } from "../solution.js";
 import { forwardOf, obstacleOf } from "./ahead.js";
 import type { Station } from "./stations.js";
-import { extensionOf } from "./trail.js";
+import { extensionOf, nameOf } from "./trail.js";
 
-interface Sample {
-  readonly domain: Domain;
+/** A tip or a front in one state. `extension` is how far the growth has got. */
+export interface ZoneSample {
   readonly crack: string;
   readonly tip: string;
   readonly K: number;
+  readonly depth: number;
   readonly ligament: number;
   readonly extension: number;
 }
 
 /** The zone of Irwin's estimate in plane stress may be this share of the crack or the ligament, as in ASTM E647. */
-export const SMALL_ZONE = 1 / 4;
+const SMALL_ZONE = 1 / 4;
 
-/** That of the material or, failing that, of the model of retardation. */
-export function yieldStrengthOf({ body, growth }: AnyRun): number | undefined {
-  return body.material.yield ?? (growth?.kind === "fatigue" ? growth.retardation?.yield : undefined);
-}
-
-/** At most one warning, for the first state that has too large a zone. `stations` are those of the growth, if any. */
-export function plasticZoneWarnings(run: Run, final: SolvedDomain, stations: readonly Station[]): Notice[] {
-  const { units } = run;
-  const strength = yieldStrengthOf(run);
+/** At most one warning, for the first sample that has too large a zone. Without a yield strength, none is looked at. */
+export function zoneWarnings(run: AnyRun, samples: Iterable<ZoneSample>): Notice[] {
+  const { units, body, growth } = run;
+  const strength = body.material.yield ?? (growth?.kind === "fatigue" ? growth.retardation?.yield : undefined);
   if (strength === undefined) return [];
-  for (const { domain, crack, tip, K, ligament, extension } of samplesOf(final, stations)) {
+  for (const { crack, tip, K, depth, ligament, extension } of samples) {
     const zone = (K / strength) ** 2 / Math.PI;
-    const depth = crackLength(domain, crack) / domain.tips.filter((other) => other.crack === crack).length;
     const size = Math.min(depth, ligament);
     if (zone <= SMALL_ZONE * size) continue;
     const [wide, room, grown] = [zone, size, extension].map((length) => showQuantity(length, units.length, 3));
@@ -44,15 +39,24 @@ export function plasticZoneWarnings(run: Run, final: SolvedDomain, stations: rea
   return [];
 }
 
-function* samplesOf({ domain, solution }: SolvedDomain, stations: readonly Station[]): Generator<Sample> {
+/** `stations` are those of the growth, if any. */
+export function plasticZoneWarnings(run: Run, final: SolvedDomain, stations: readonly Station[]): Notice[] {
+  return zoneWarnings(run, samplesOf(final, stations));
+}
+
+function depthOf(domain: Domain, crack: string): number {
+  return crackLength(domain, crack) / domain.tips.filter((tip) => tip.crack === crack).length;
+}
+
+function* samplesOf({ domain, solution }: SolvedDomain, stations: readonly Station[]): Generator<ZoneSample> {
   for (const station of stations) {
     for (const { trail, peak, obstacle } of station.fronts) {
-      const { crack, end } = trail;
+      const { crack } = trail;
       const ligament = obstacle?.distance ?? Infinity;
       yield {
-        domain: station.domain,
+        depth: depthOf(station.domain, crack),
         crack,
-        tip: `${crack}.${end}`,
+        tip: nameOf(trail),
         K: Math.max(peak, 0),
         ligament,
         extension: extensionOf(trail),
@@ -60,12 +64,12 @@ function* samplesOf({ domain, solution }: SolvedDomain, stations: readonly Stati
     }
   }
   const solved = solution.tips;
-  const growing = new Set(stations.at(0)?.fronts.map(({ trail }) => `${trail.crack}.${trail.end}`));
+  const growing = new Set(stations.at(0)?.fronts.map(({ trail }) => nameOf(trail)));
   for (const tip of domain.tips.filter(({ name }) => !growing.has(name))) {
     const [KI, KII, KIII] = solved.get(tip.name)?.K ?? [0, 0, 0];
     const ligament = obstacleOf(domain, tip, forwardOf(domain, tip))?.distance ?? Infinity;
     yield {
-      domain,
+      depth: depthOf(domain, tip.crack),
       crack: tip.crack,
       tip: tip.name,
       K: Math.hypot(Math.max(KI, 0), KII, KIII),

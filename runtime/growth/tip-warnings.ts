@@ -9,6 +9,7 @@ import type { Modes, TipLaw } from "./apex.js";
 import type { Grown } from "./march.js";
 import type { Growth } from "./plan.js";
 import type { Station } from "./stations.js";
+import { nameOf } from "./trail.js";
 
 /** A search for rivals is costly, so it is made at only about this many stations. */
 const SAMPLES = 4;
@@ -42,7 +43,7 @@ function strongField({ cracks }: Run, stations: readonly Station[]): [tip: strin
     const isStrong = (K: Modes): boolean => Math.abs(K.at(3 + k) ?? 0) > FIELD_SHARE * largest(K.slice(0, 3), Math.abs);
     const sealed = new Set(cracks.flatMap(({ name, permeable }) => (permeable?.includes(physics) ? [] : name)));
     const found = fronts.find(({ trail, K, cyclic }) => sealed.has(trail.crack) && [K, cyclic].some(isStrong));
-    if (found) return [`${found.trail.crack}.${found.trail.end}`, physics === "electric" ? "K_D" : "K_B"];
+    if (found) return [nameOf(found.trail), physics === "electric" ? "K_D" : "K_B"];
   }
   return undefined;
 }

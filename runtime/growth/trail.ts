@@ -29,6 +29,11 @@ const FLATTEST = 1e-5;
 /** In radians. */
 const SHARP = 0.1;
 
+/** That of its tip. */
+export function nameOf({ crack, end }: Trail): string {
+  return `${crack}.${end}`;
+}
+
 export function extensionOf({ pieces }: Trail): number {
   return total(pieces, ({ length }) => length);
 }

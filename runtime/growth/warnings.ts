@@ -3,13 +3,14 @@
 import { showQuantity } from "../format.js";
 import { notice, type Notice } from "../notices.js";
 import { largest } from "../numerics/arrays.js";
-import type { Position, Run } from "../plan.js";
+import type { AnyRun, Position, Run } from "../plan.js";
 import { leavesOf, stageOf } from "../queries.js";
 import type { GrowthResult } from "../results.js";
 import type { SolvedDomain } from "../solution.js";
 import type { Grown } from "./march.js";
 import type { Growth } from "./plan.js";
 import { plasticZoneWarnings } from "./plastic-zone.js";
+import { nameOf } from "./trail.js";
 
 /** `other` is the pass that `grown` was judged against. */
 export function growthWarnings(
@@ -21,7 +22,7 @@ export function growthWarnings(
   const mixed = grown.stations.flatMap(({ fronts }) => fronts).find(({ isMixed }) => isMixed)?.trail;
   return [
     ...(grown.stop === other.stop ? [] : [notice("warning", "close-stops", at, grown.stop, other.stop)]),
-    ...(mixed ? [notice("warning", "changing-mix", at, `${mixed.crack}.${mixed.end}`)] : []),
+    ...(mixed ? [notice("warning", "changing-mix", at, nameOf(mixed))] : []),
     ...idleWarnings(run, grown, at),
     ...(grown.state.warnings ?? []),
     ...stateWarnings(initial, final),
@@ -46,12 +47,14 @@ function stateWarnings(initial: SolvedDomain, final: SolvedDomain): Notice[] {
   return [...initial.solution.warnings.filter((warning) => !isRepeated(warning)), ...later];
 }
 
-/** For the first output that reads a K or a field after a tip has reached a boundary. */
-function arrivalWarnings(run: Run, { arrivals }: GrowthResult): Notice[] {
+/** For the first output that reads a K or a field after a tip or a front has reached a boundary. */
+export function arrivalWarnings(run: AnyRun, { arrivals }: GrowthResult): Notice[] {
   const arrival = Object.entries(arrivals).at(0);
   const asked = leavesOf(run).find(
     ({ leaf }) =>
-      stageOf(leaf, run) === "final" && ("point" in leaf || (leaf.of === "tip" && !["x", "y"].includes(leaf.quantity))),
+      stageOf(leaf, run) === "final" &&
+      ("point" in leaf || leaf.of === "tip") &&
+      !["x", "y", "z"].includes(leaf.quantity),
   );
   return arrival && asked ? [notice("warning", "before-arrival", asked.at, ...arrival)] : [];
 }

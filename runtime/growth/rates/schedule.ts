@@ -3,6 +3,7 @@
 // A counted cycle is applied when its peak of K comes. That is at its highest load factor for a tip whose K rises with
 // the load, and at its lowest for one whose K falls, so the two kinds of tip meet the same cycles in different orders.
 
+import { intervalAt } from "../../numerics/sorted.js";
 import type { Block, Spectrum } from "../plan.js";
 import { type Partners, rainflow, reversalsOf } from "./rainflow.js";
 
@@ -50,13 +51,7 @@ export function periodOf({ starts, size }: Pass): number {
 
 /** The entry that is under way after so many cycles of a pass. */
 export function entryAt({ starts, size }: Pass, cycles: number): number {
-  let low = 0;
-  for (let high = size; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (starts[middle] <= cycles) low = middle;
-    else high = middle;
-  }
-  return low;
+  return intervalAt(starts, cycles, size);
 }
 
 const summits = new WeakMap<Float64Array, number>();

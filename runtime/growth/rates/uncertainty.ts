@@ -2,6 +2,7 @@
 
 import { largest, total } from "../../numerics/arrays.js";
 import type { Drive, Spread } from "../kinetics.js";
+import { isCounted } from "../stops.js";
 import { type Cursor, cyclesAt, type Stretch } from "./cursor.js";
 import { peakOf } from "./fatigue.js";
 import { sumOf } from "./flow.js";
@@ -59,7 +60,7 @@ export function spreadAtStop(stretch: Stretch, cursor: Cursor, start: number, ra
   const cyclesWith = (more: number, misfit: number): number => {
     const { stop } = cursor;
     const drift = cursor.drift + more;
-    if (stop === "cycles" || stop === "spectrum" || drift + misfit === 0) return drift;
+    if (isCounted(stop) || drift + misfit === 0) return drift;
     if (drift >= period) return drift + period;
     const slip = drift * rate;
     const blur = Math.abs(slope) * slip;

@@ -12,7 +12,7 @@ import { queriesOf } from "../queries.js";
 import type { SolidMethod, SolidSolution } from "../solution.js";
 import { errorsOf, resultOf } from "./history.js";
 import { March } from "./march.js";
-import { outset, type Progress, type Rules } from "./progress.js";
+import { outset, type Progress, type Setting } from "./progress.js";
 import { type Doubt, type Doubts, doubtsOf, type Replay, replayOf } from "./replay.js";
 import { Shapes } from "./shapes.js";
 import { type Lead, leadsOf } from "./start.js";
@@ -27,7 +27,7 @@ export interface Outgrowth {
 }
 
 interface Pass {
-  readonly rules: Omit<Rules, "drives">;
+  readonly rules: Setting;
   readonly stations: readonly Station[];
   readonly replay: Replay;
   readonly doubts: Doubts;
@@ -76,7 +76,7 @@ class Passes {
   count = 0;
   solves = 0;
   private readonly leads: readonly Lead[];
-  private readonly rules: Omit<Rules, "drives" | "shapes">;
+  private readonly rules: Omit<Setting, "shapes">;
   private readonly headroom: number;
   private raise = 0;
   private fineness = 1;

@@ -1,12 +1,13 @@
 // The growth of a solid as results.
 
+import { isAtRest, isCounted } from "../../growth/stops.js";
 import { largest, total } from "../../numerics/arrays.js";
 import type { GrowthCrack, GrowthPoint, GrowthResult, GrowthState } from "../../results.js";
 import type { Domain } from "../domain.js";
 import { footOn } from "../geometry/polyline.js";
 import { crackLength } from "../queries.js";
 import { ligamentOf } from "./ligament.js";
-import type { Progress, Rules } from "./progress.js";
+import type { Progress, Setting } from "./progress.js";
 import type { Doubt } from "./replay.js";
 import { GRID } from "./series.js";
 import type { Station } from "./station.js";
@@ -18,22 +19,20 @@ interface Reached {
 }
 
 export function errorsOf(
-  { shapes }: Pick<Rules, "shapes">,
+  { shapes }: Pick<Setting, "shapes">,
   { shape, state, stop }: Progress,
   doubts: readonly Doubt[],
 ): Pick<GrowthResult, "error" | "errors"> {
-  const isCounted = stop === "cycles" || stop === "spectrum";
   const errors = {
-    cycles: isCounted ? 0 : total(doubts, ({ cycles }) => cycles),
+    cycles: isCounted(stop) ? 0 : total(doubts, ({ cycles }) => cycles),
     position: total(doubts, ({ position }) => position),
   };
-  // Fronts that come to rest do so ever more slowly, so the count is then no life, and is not held to the tolerance.
-  const ofLife = stop === "threshold" || stop === "arrest" ? 0 : errors.cycles / Math.max(state.cycles, 1);
+  const ofLife = isAtRest(stop) ? 0 : errors.cycles / Math.max(state.cycles, 1);
   return { errors, error: Math.max(errors.position / shapes.breadth(shapes.traces(shape)), ofLife) };
 }
 
 export function resultOf(
-  rules: Omit<Rules, "drives">,
+  rules: Setting,
   states: readonly Reached[],
   doubts: readonly Doubt[],
   solves: number,
@@ -56,11 +55,7 @@ export function resultOf(
   };
 }
 
-function stateOf(
-  { shapes, kinetics }: Omit<Rules, "drives">,
-  { progress, station }: Reached,
-  domain?: Domain,
-): GrowthState {
+function stateOf({ shapes, kinetics }: Setting, { progress, station }: Reached, domain?: Domain): GrowthState {
   const { shape, sum, state } = progress;
   const all = sum === 0 ? shapes.leads.map(({ points }) => points) : shapes.points(shape);
   const rates = kinetics.rates(station?.readings.map(({ drive }) => drive) ?? []);

@@ -2,12 +2,13 @@
 // that was found there.
 
 import { peakOf } from "../../growth/rates/fatigue.js";
+import { isAtRest } from "../../growth/stops.js";
 import { attempt, type Notice, refuse, refuseWith } from "../../notices.js";
 import { clamp, largest, total } from "../../numerics/arrays.js";
 import { drivesThrough } from "./between.js";
 import { tipsOf } from "./leg.js";
 import { ligamentOf } from "./ligament.js";
-import { advanced, outset, type Progress, type Rules } from "./progress.js";
+import { advanced, outset, type Progress, type Rules, type Setting } from "./progress.js";
 import { apart } from "./shapes.js";
 import type { Station } from "./station.js";
 
@@ -38,7 +39,7 @@ const LONGEST = 0.7;
 const SPARE = 0.15;
 
 /** The sum that the cracks would have, had they grown from nothing. */
-export function startOf({ shapes }: Pick<Rules, "shapes">): number {
+export function startOf({ shapes }: Pick<Setting, "shapes">): number {
   const length = total(shapes.traces(shapes.first), (trace) => trace.length);
   return (tipsOf(shapes) * 2 * total(shapes.sheets, ({ area }) => area)) / length;
 }
@@ -59,7 +60,7 @@ export class March {
   private faults = 0;
 
   constructor(
-    private readonly rules: Omit<Rules, "drives">,
+    private readonly rules: Setting,
     first: Station,
     private readonly solve: (progress: Progress) => Station,
     private readonly effort: Effort,
@@ -100,7 +101,7 @@ export class March {
   private excess(a: Progress, b: Progress): number {
     const { shapes } = this.rules;
     const [first, second] = [a, b].map(({ shape }) => shapes.traces(shape));
-    const isTimed = !a.state.isEndless && a.stop !== "threshold" && a.stop !== "arrest" && a.stop === b.stop;
+    const isTimed = !a.state.isEndless && !isAtRest(a.stop) && a.stop === b.stop;
     const cycles = isTimed ? Math.abs(a.state.cycles - b.state.cycles) / b.state.cycles || 0 : 0;
     return Math.max((4 * apart(first, second)) / shapes.breadth(second), cycles) / this.effort.accuracy;
   }

@@ -18,14 +18,18 @@ export interface Progress {
   readonly stop?: Stop;
 }
 
-export interface Rules extends Omit<Course, "factors"> {
+/** What holds for a whole pass. */
+export interface Setting extends Omit<Course, "factors" | "drives"> {
   /** Under a spectrum, the share of a leg by which the guiding rates may mislead before it is made again. */
   readonly leeway?: number;
 }
 
+/** The same with the g that a leg follows. */
+export type Rules = Setting & Pick<Course, "drives">;
+
 const MOST_TRIES = 3;
 
-export function outset({ shapes, kinetics }: Omit<Rules, "drives">): Progress {
+export function outset({ shapes, kinetics }: Setting): Progress {
   const state = kinetics.start(tipsOf(shapes));
   return { sum: 0, shape: shapes.first, state, factors: state.extensions.map(() => 1), slip: 0 };
 }

@@ -5,7 +5,7 @@ import { clamp, largest } from "../../numerics/arrays.js";
 import { drivesThrough } from "./between.js";
 import { drivesAt, tipsOf } from "./leg.js";
 import { ARRIVED, landed, type Marched, startOf } from "./march.js";
-import { advanced, outset, type Progress, type Rules } from "./progress.js";
+import { advanced, outset, type Progress, type Rules, type Setting } from "./progress.js";
 import { GRID } from "./series.js";
 import { apart, type Shapes } from "./shapes.js";
 import type { Trace } from "./trace.js";
@@ -42,7 +42,7 @@ interface Variation {
 const CLEAR = 0.475;
 
 export function replayOf(
-  given: Omit<Rules, "drives">,
+  given: Setting,
   stations: readonly Station[],
   { level, gain, count = 4 }: Variation = {},
 ): Replay {
@@ -70,12 +70,7 @@ export function replayOf(
 }
 
 /** `coarse` has fewer terms in each front. */
-export function doubtsOf(
-  rules: Omit<Rules, "drives">,
-  { stations, misfit }: Marched,
-  own: Replay,
-  coarse: Shapes,
-): Doubts {
+export function doubtsOf(rules: Setting, { stations, misfit }: Marched, own: Replay, coarse: Shapes): Doubts {
   const scale = Math.max(
     largest(own.peaks, Math.abs),
     largest(stations[0].readings, ({ peak }) => Math.abs(peak)),

@@ -1,21 +1,21 @@
 // What the user must know about the growth of a solid.
 
-import { showNumber, showPoint, showQuantity } from "../../format.js";
+import { showNumber, showPoint } from "../../format.js";
 import type { Growth } from "../../growth/plan.js";
-import { SMALL_ZONE, yieldStrengthOf } from "../../growth/plastic-zone.js";
+import { type ZoneSample, zoneWarnings } from "../../growth/plastic-zone.js";
+import { arrivalWarnings } from "../../growth/warnings.js";
 import { notice, type Notice } from "../../notices.js";
 import { largest, leastBy, total } from "../../numerics/arrays.js";
-import { leavesOf, stageOf } from "../../queries.js";
 import type { GrowthResult } from "../../results.js";
 import type { SolidRun } from "../plan.js";
 import { ligamentOf } from "./ligament.js";
-import type { Rules } from "./progress.js";
+import type { Setting } from "./progress.js";
 import type { Doubts, Replay } from "./replay.js";
 import { GRID } from "./series.js";
 import type { Station } from "./station.js";
 
 interface Grown {
-  readonly rules: Omit<Rules, "drives">;
+  readonly rules: Setting;
   readonly stations: readonly Station[];
   readonly replay: Replay;
   readonly doubts: Doubts;
@@ -27,6 +27,7 @@ const ASKEW = { KII: 0.05, KIII: 0.05 };
 export function growthWarnings(run: SolidRun, { at }: Growth, result: GrowthResult, grown: Grown): Notice[] {
   const { rules, replay, doubts } = grown;
   const stations = grown.stations.slice(0, replay.passed.length + 1);
+  const reached = stations.filter(({ sum }) => sum <= 1.01 * replay.end.sum);
   const rival = Object.values(doubts).find(({ stop }) => stop !== undefined && stop !== result.stop)?.stop;
   const mixed = stations.map(({ readings }) => readings.findIndex(({ isMixed }) => isMixed)).find((j) => j >= 0);
   const crackAt = (j: number): string => rules.shapes.leads[Math.floor(j / GRID.length)].sheet.name;
@@ -35,11 +36,7 @@ export function growthWarnings(run: SolidRun, { at }: Growth, result: GrowthResu
     ...(mixed === undefined ? [] : [notice("warning", "changing-mix", at, `the front of ${crackAt(mixed)}`)]),
     ...planeWarnings(run, result),
     ...(replay.end.state.warnings ?? []),
-    ...plasticZoneWarnings(
-      run,
-      rules,
-      stations.filter(({ sum }) => sum <= 1.01 * replay.end.sum),
-    ),
+    ...zoneWarnings(run, zoneSamplesOf(rules, reached)),
     ...arrivalWarnings(run, result),
   ];
 }
@@ -67,39 +64,22 @@ function planeWarnings({ cracks, units }: SolidRun, { history }: GrowthResult): 
   });
 }
 
-/** For the first state that has too large a zone. A crack's depth is twice its area over the length of its fronts. */
-function plasticZoneWarnings(run: SolidRun, { shapes }: Pick<Rules, "shapes">, stations: readonly Station[]): Notice[] {
-  const { units } = run;
-  const strength = yieldStrengthOf(run);
-  if (strength === undefined) return [];
+/** A crack's depth is twice its area over the length of its fronts. */
+function* zoneSamplesOf({ shapes }: Pick<Setting, "shapes">, stations: readonly Station[]): Generator<ZoneSample> {
   for (const { shape, readings, sum } of stations) {
     const traces = shapes.traces(shape);
     const ligament = ligamentOf(shapes, shape, traces);
+    const extension = sum > 0 ? shapes.extension(traces) : 0;
     for (const sheet of shapes.sheets) {
       const leads = shapes.leadsOn(sheet);
-      const K = largest(leads, (k) =>
-        largest(readings.slice(k * GRID.length, (k + 1) * GRID.length), ({ peak }) => peak),
-      );
-      const zone = (K / strength) ** 2 / Math.PI;
-      const depth = (2 * shapes.areaOf(shape, sheet)) / total(leads, (k) => traces[k].length);
-      const size = Math.min(depth, ligament.crack === sheet.name ? ligament.gap : Infinity);
-      if (zone <= SMALL_ZONE * size) continue;
-      const [wide, room, grown] = [zone, size, shapes.extension(traces)].map((own) =>
-        showQuantity(own, units.length, 3),
-      );
-      const against = `${size === depth ? "crack" : "ligament"} of ${room}`;
-      const at = run.cracks.find(({ name }) => name === sheet.name)?.at ?? run.at;
-      return [notice("warning", "plastic-zone", at, `the front of ${sheet.name}`, wide, against, sum > 0 ? grown : "")];
+      yield {
+        crack: sheet.name,
+        tip: `the front of ${sheet.name}`,
+        K: largest(leads, (k) => largest(readings.slice(k * GRID.length, (k + 1) * GRID.length), ({ peak }) => peak)),
+        depth: (2 * shapes.areaOf(shape, sheet)) / total(leads, (k) => traces[k].length),
+        ligament: ligament.crack === sheet.name ? ligament.gap : Infinity,
+        extension,
+      };
     }
   }
-  return [];
-}
-
-/** For the first output that reads a K or a field after a front has reached a boundary. */
-function arrivalWarnings(run: SolidRun, { arrivals }: GrowthResult): Notice[] {
-  const arrival = Object.entries(arrivals).at(0);
-  const asked = leavesOf(run).find(
-    ({ leaf }) => stageOf(leaf, run) === "final" && "point" in leaf && !["x", "y", "z"].includes(leaf.quantity),
-  );
-  return arrival && asked ? [notice("warning", "before-arrival", asked.at, ...arrival)] : [];
 }
