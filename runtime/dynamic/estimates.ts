@@ -119,19 +119,12 @@ export class TipEstimates {
       const values = motion.times().map((time) => motion.tipAt(name, time).K);
       return leastBy(values, (K) => -Math.abs(K));
     });
-    // A peak is often a corner, which may lie between two steps.
+    // A peak is often a corner, which may lie between two steps. Its waves are rounded, so its slopes may show only further off.
     const { states = [] } = this.courses.get(name) ?? {};
     const step = this.times.indexOf(this.peakTime(name));
-    const drops = [step - 1, step + 1].map((k) => (k in states ? Math.abs(value - states[k].K) : 0));
-    return {
-      value,
-      error:
-        Math.max(
-          error,
-          smallest(drops, (drop) => drop),
-        ) +
-        FLOOR * this.scale,
-    };
+    const change = (from: number, to: number): number => (to in states ? Math.abs(states[to].K - states[from].K) : 0);
+    const corner = smallest([-1, 1], (way) => Math.max(change(step, step + way), change(step + way, step + 2 * way)));
+    return { value, error: Math.max(error, corner) + FLOOR * this.scale };
   }
 
   /**

@@ -1,7 +1,5 @@
 // A motion as results: its tips, its history and its slip.
 
-import { showError, showQuantity, showTime } from "../format.js";
-import { notice, type Notice } from "../notices.js";
 import { clamp, largest, leastBy } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
 import type { DynamicResult, DynamicTip, TipResult } from "../results.js";
@@ -46,7 +44,7 @@ export function tipResultAt(tips: TipEstimates, name: string, time?: number): Ti
   };
 }
 
-function stopOf(motion: Motion): DynamicResult["stop"] {
+export function stopOf(motion: Motion): DynamicResult["stop"] {
   const { arrival, end } = motion.march;
   if (!motion.model.dynamics.rupture) return undefined;
   if (arrival) return "boundary";
@@ -80,42 +78,6 @@ export function dynamicResult(tips: TipEstimates, error: number): DynamicResult 
       ),
     })),
   };
-}
-
-export function peakWarnings(tips: TipEstimates): Notice[] {
-  const { run, dynamics } = tips.finest.motion.model;
-  const name = leastBy(tips.names, (tip) => -tips.peak(tip).error);
-  const error = tips.peak(name).error / tips.scale;
-  const isRough = error > run.solve.tolerance && run.solve.elements === undefined;
-  return isRough
-    ? [notice("warning", "imprecise-wave", dynamics.at, `the peak of K at ${name}`, showError(error))]
-    : [];
-}
-
-export function ruptureWarnings({ finest, levels, times, names }: TipEstimates, margin: number): Notice[] {
-  const { motion, courses } = finest;
-  const { run, dynamics } = motion.model;
-  const { rupture } = dynamics;
-  if (!rupture) return [];
-  const { arrival, end } = motion.march;
-  const show = (length: number): string => showQuantity(length, run.units.length, 3);
-  const warnings: Notice[] = [];
-  if (arrival)
-    warnings.push(
-      notice("warning", "before-joining", rupture.at, arrival.tip, arrival.crack, show(margin), showTime(end)),
-    );
-  const [own = "", other = ""] = [finest, levels[1]].map((level) => stopOf(level.motion));
-  if (own !== other) warnings.push(notice("warning", "close-stops", rupture.at, own, other));
-  for (const [name, { kinks = [], step }] of courses) {
-    const first = kinks.findIndex((kink) => kink > 0);
-    if (first >= 0) warnings.push(notice("warning", "fast-kink", rupture.at, name, show(first * step)));
-  }
-  const { toughness = Infinity } = rupture.speed ? {} : run.body.material;
-  for (const name of names.filter((tip) => !motion.edge(tip).tip.isFree)) {
-    const time = times.find((each) => Math.abs(motion.tipAt(name, each).K) > toughness);
-    if (time !== undefined) warnings.push(notice("warning", "idle-rupture", rupture.at, name, showTime(time)));
-  }
-  return warnings;
 }
 
 /** Of the cracks that end longest. */

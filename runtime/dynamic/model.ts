@@ -5,6 +5,7 @@ import { leaves } from "../formula.js";
 import { type Curve, lengthOf, nearestOn } from "../geometry/curve.js";
 import { figureOf } from "../geometry/figures.js";
 import type { Point } from "../geometry/vector.js";
+import { growingTips } from "../growth/check.js";
 import { type Notice, refuse } from "../notices.js";
 import { total } from "../numerics/arrays.js";
 import { type Load, type Run, TIP_ENDS, type TipEnd } from "../plan.js";
@@ -111,12 +112,8 @@ function checkLoads({ loads, supports, body }: Run, dynamics: Dynamics): void {
 
 function checkRupture({ run, domain }: Model, { rupture }: Dynamics, waveSpeed: number): void {
   if (!rupture) return;
-  const { at, speed, tips = [] } = rupture;
-  if (domain.tips.length === 0) refuse("no-tip", at);
-  for (const { crack, end } of tips) {
-    const own = domain.tips.filter((tip) => tip.crack === crack).map(({ name }) => name);
-    if (!own.includes(`${crack}.${end}`)) refuse("not-a-tip", at, `${crack}.${end}`, own.join(", "));
-  }
+  const { at, speed } = rupture;
+  growingTips(rupture, domain);
   // A speed that was worked out as the wave speed may differ from it by rounding.
   if (speed && speed.value >= waveSpeed * (1 - 1e-12))
     refuse("supersonic", speed.at, `${showNumber(speed.value)} m/s`, `${showNumber(waveSpeed)} m/s`);

@@ -5,6 +5,7 @@ import { type Curve, lengthOf, line, nearestOn, pointAt, reversed, velocityAt } 
 import { angleBetween, combined, type Point, rotated, scaled, unit } from "../geometry/vector.js";
 import { clamp, leastBy, neighbours, total } from "../numerics/arrays.js";
 import type { Interval } from "../numerics/interval.js";
+import { intervalAt } from "../numerics/sorted.js";
 import type { TipEnd } from "../plan.js";
 import type { Fault } from "./model.js";
 
@@ -28,6 +29,7 @@ interface Piece {
 
 export class Route {
   private readonly pieces: Piece[] = [];
+  private readonly starts: readonly number[];
 
   /** It runs at least `reach` beyond each end. */
   constructor(
@@ -46,6 +48,7 @@ export class Route {
       this.pieces.push({ curve, from, length });
       from += length;
     }
+    this.starts = this.pieces.map((piece) => piece.from);
   }
 
   /** The s of a tip that has advanced so far. */
@@ -54,14 +57,7 @@ export class Route {
   }
 
   pointAt(s: number): Point {
-    const { pieces } = this;
-    let [low, high] = [0, pieces.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (pieces[middle].from <= s) low = middle;
-      else high = middle - 1;
-    }
-    const { curve, from, length } = pieces[low];
+    const { curve, from, length } = this.pieces[intervalAt(this.starts, s)];
     return pointAt(curve, (s - from) / length);
   }
 

@@ -12,12 +12,12 @@ import type { MotionSolution, Query, Watcher } from "../solution.js";
 import { tipEstimate } from "../tip-results.js";
 import { checkedDynamics } from "./check.js";
 import type { TipEstimates } from "./estimates.js";
-import { dynamicResult, peakWarnings, ruptureWarnings, slipMapsOf, tipResultAt } from "./history.js";
+import { dynamicResult, slipMapsOf, tipResultAt } from "./history.js";
 import { scalesOf } from "./limits.js";
-import type { DynamicModel } from "./model.js";
 import type { Dynamics } from "./plan.js";
 import { probe, type Probed } from "./probes.js";
 import { refined } from "./refine.js";
+import { datumWarnings, peakWarnings, ruptureWarnings } from "./warnings.js";
 
 export function dynamicFindings(
   run: Run,
@@ -102,11 +102,4 @@ function outputsOn(
   };
   const outputs: Outputs = new Outputs(read, growth, notices);
   return outputs;
-}
-
-function datumWarnings({ run, statics: { forces } }: DynamicModel): Notice[] {
-  const asked = leavesOf(run).find(({ leaf }) => leaf.of === "field" && leaf.quantity === "uz");
-  const net = Math.abs(total(forces, ({ force }) => force[2]));
-  const isArbitrary = asked && net > 1e-9 * largest(forces, ({ force }) => Math.abs(force[2]));
-  return isArbitrary ? [notice("warning", "arbitrary-datum", asked.at, "the forces have a resultant")] : [];
 }

@@ -3,6 +3,7 @@
 
 import { distance, minus, type Point, unit } from "../geometry/vector.js";
 import { clamp, neighbours } from "../numerics/arrays.js";
+import { intervalAt } from "../numerics/sorted.js";
 import { TIP_ENDS, type TipEnd } from "../plan.js";
 import type { Route } from "./route.js";
 
@@ -65,13 +66,8 @@ export class Track {
 
   coordinateOf(s: number): number {
     const { places } = this;
-    let [low, high] = [0, this.size - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (places[middle] <= s) low = middle;
-      else high = middle - 1;
-    }
-    return low + (s - places[low]) / (places[low + 1] - places[low]);
+    const j = intervalAt(places, s, this.size);
+    return j + (s - places[j]) / (places[j + 1] - places[j]);
   }
 }
 
