@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compile, run } from "../index.js";
+import { checkedCreep } from "../runtime/creep/check.js";
 import { validatePlan } from "../runtime/plan-reader.js";
 import { problemTable } from "../runtime/report/table.js";
 import { crack, folderWith } from "./support/command.js";
@@ -33,6 +34,55 @@ test("time 0 has the elastic opening, J and stress, each within its error", asyn
   // Sneddon's stress ahead of a penny.
   const stress = 100e6 * (1 + (2 / Math.PI) * (1 / Math.sqrt(1.5 ** 2 - 1) - Math.asin(1 / 1.5)));
   expect(Math.abs(Number(reports.s) - stress)).toBeLessThan(reportErrors.s);
+});
+
+test("so have the opening of a nearly incompressible solid, and the stress at any distance ahead", async () => {
+  const ahead = [1.018, 1.206, 1.289, 1.542, 1.643];
+  const fields = ahead.map((r, k) => `report s${k} = initial(field((${10 * r}, 0, 0) mm).szz)`);
+  const source = creeping(
+    NORTON(1),
+    PENNY,
+    "load on c { pressure = 100 MPa }",
+    "evolve: creep { duration = 1 s }",
+    ...fields,
+  );
+  const { creep, reports, reportErrors } = await solve(source.replace("nu = 0.3", "nu = 0.49"));
+  const [{ opening, errors }] = creep.history;
+  expect(Math.abs(opening.normal - (8 * (1 - 0.49 ** 2) * 100e6 * 0.01) / (Math.PI * 200e9))).toBeLessThan(
+    errors.normal,
+  );
+  for (const [k, r] of ahead.entries()) {
+    const stress = (200e6 / Math.PI) * (1 / Math.sqrt(r ** 2 - 1) - Math.asin(1 / r));
+    expect(Math.abs(Number(reports[`s${k}`]) - stress)).toBeLessThan(reportErrors[`s${k}`]);
+  }
+});
+
+test("under a rising load, the error of C(t) in a linear solid covers what elastic rates add", async () => {
+  const load = "load on b { szz = 100 MPa * time / 4000 s }";
+  const { reports, reportErrors } = await solve(
+    creeping(
+      NORTON(1),
+      PENNY,
+      load,
+      "evolve: creep { duration = 4000 s }\nsolve { elements = 12 }",
+      `report C = ${FRONT}.Ct`,
+    ),
+  );
+  // The stress stays the elastic one, so C(t) is three quarters of K^2 times the fluidity.
+  expect(Math.abs(Number(reports.C) - (0.75 * 1e-14 * 4 * 100e6 ** 2 * 0.01) / Math.PI)).toBeLessThan(reportErrors.C);
+});
+
+test.each([
+  "exp(-((time - 400.1 h) / 1 s) ^ 2)",
+  "exp(-((time - 500 h) / 1 s) ^ 2)",
+  "step(1 - ((time - 400.1 h) / 1 s) ^ 2)",
+  "max(0, 1 - ((time - 400.1 h) / 1 s) ^ 2)",
+])("a brief overload of a fifth has a step at its peak: %s", (pulse) => {
+  const load = `load on b { szz = 100 MPa * (1 + 0.2 * ${pulse}) }`;
+  const [given] = planOf(creeping(PLASTIC, PENNY, load, "evolve: creep { duration = 1000 h }")).runs;
+  const { schedule, loads } = checkedCreep(given, given.evolution, []);
+  const stresses = schedule.halved(schedule.stages).map(({ blend }) => loads[0].remote(blend.at(-1)?.[0] ?? 0)[8]);
+  expect(Math.max(...stresses)).toBeGreaterThan(0.95 * 120e6);
 });
 
 test("at short times, C(t) is near G / ((n + 1) t), and falls as 1 / t", async () => {

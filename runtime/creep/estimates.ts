@@ -154,7 +154,9 @@ export class Estimates {
   }
 
   private valueAt(passage: number, values: readonly number[], turn: number): number {
-    const weights = cached(this.weights, `${passage} ${turn}`, () => weightsAt(this.passages[passage].space.mesh, turn));
+    const weights = cached(this.weights, `${passage} ${turn}`, () =>
+      weightsAt(this.passages[passage].space.mesh, turn),
+    );
     return total(weights, ({ end, weight }) => weight * values[end]);
   }
 }

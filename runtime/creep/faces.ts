@@ -5,8 +5,8 @@ import { addScaled } from "../numerics/arrays.js";
 import { gauss } from "../numerics/legendre.js";
 import type { Point } from "../plan.js";
 import { NODES, shapesAt } from "./brick.js";
-import type { Loads } from "./loads.js";
-import { dependsOn, type Stage } from "./schedule.js";
+import { type Loads, variesInSpace } from "./loads.js";
+import type { Stage } from "./schedule.js";
 import type { Space } from "./space.js";
 
 interface Station {
@@ -39,10 +39,8 @@ export class Faces {
     private readonly loads: Loads,
   ) {
     const { mesh } = space;
-    const isUneven = (formula: Loads["terms"][number]["formula"]): boolean =>
-      [...dependsOn(formula)].some((name) => name !== "time");
     const formulas = loads.terms.map(({ formula }) => formula);
-    const count = formulas.flatMap(switches).some(isUneven) ? ROUGH : formulas.some(isUneven) ? SMOOTH : EVEN;
+    const count = formulas.flatMap(switches).some(variesInSpace) ? ROUGH : formulas.some(variesInSpace) ? SMOOTH : EVEN;
     for (const brick of mesh.bricks.filter(({ round }) => Math.abs(round) === mesh.face - 1)) {
       const [side, places] = [Math.sign(brick.round), mesh.placesOf(brick)];
       const rules = [gauss(mesh.radii[brick.out] > 0.1 ? count : EVEN), gauss(count)];

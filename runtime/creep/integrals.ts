@@ -7,6 +7,7 @@
 
 import { clamp, inner, leastBy } from "../numerics/arrays.js";
 import { gauss } from "../numerics/legendre.js";
+import { lagrangeWeights } from "../numerics/polynomial.js";
 import { applied } from "../numerics/tables.js";
 import type { Point } from "../plan.js";
 import { AT_POINTS, NODES, POINTS } from "./brick.js";
@@ -211,11 +212,9 @@ export function weightsAt(mesh: Mesh, turn: number): { end: number; weight: numb
   const nearest = usable.indexOf(leastBy(usable, (image) => (image.turn <= turn ? turn - image.turn : Infinity)));
   const first = clamp(nearest - 1, 0, usable.length - 4);
   const stencil = usable.slice(first, first + 4);
-  return stencil.map((own) => ({
-    end: own.end,
-    weight: stencil.reduce(
-      (product, other) => (other === own ? product : (product * (turn - other.turn)) / (own.turn - other.turn)),
-      1,
-    ),
-  }));
+  const weights = lagrangeWeights(
+    stencil.map((own) => own.turn),
+    turn,
+  );
+  return stencil.map(({ end }, k) => ({ end, weight: weights[k] }));
 }

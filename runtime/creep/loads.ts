@@ -1,7 +1,7 @@
 // What acts on a creeping solid at one time, in the frame of its crack.
 
 import { showPoint, showTime } from "../format.js";
-import { evaluateAt } from "../formula.js";
+import { evaluateAt, leaves } from "../formula.js";
 import { refuse } from "../notices.js";
 import { addScaled } from "../numerics/arrays.js";
 import { hashToUnit } from "../numerics/random.js";
@@ -74,4 +74,13 @@ export class Loads {
 /** Points all over the crack, in no pattern. */
 export function scatterOn({ outline }: CreepModel, count: number): Point[] {
   return Array.from({ length: count }, (_, k) => outline.pointAt(Math.sqrt((k + 0.5) / count), 4 * hashToUnit(k)));
+}
+
+/** The names of its coordinates, and of time. */
+export function dependsOn(formula: Formula): Set<string> {
+  return new Set(leaves(formula).map((leaf) => ("quantity" in leaf ? leaf.quantity : "")));
+}
+
+export function variesInSpace(formula: Formula): boolean {
+  return [...dependsOn(formula)].some((name) => name !== "time");
 }

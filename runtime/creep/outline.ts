@@ -1,6 +1,7 @@
 // The plane of a flat crack, covered by curves of its own kind. Lengths are over its smaller half-length, and x is along
 // the larger. The curve rho = 1 is the front, and rho = 0 a stretch of the x axis. A `turn` counts quadrants from the x axis.
 
+import { leastBy } from "../numerics/arrays.js";
 import { evenGrid } from "../numerics/roots.js";
 import type { Point } from "../plan.js";
 
@@ -28,6 +29,20 @@ export function folded(turn: number): { turn: number; signs: Point } {
 export function unfolded(turn: number, x: number, y: number): number {
   const half = x < 0 ? 2 - turn : turn;
   return y < 0 ? 4 - half : half;
+}
+
+/** The turn of the point of the front that is nearest to a point of the crack's plane. */
+export function nearestTurn(outline: Outline, x: number, y: number): number {
+  let best = 2;
+  for (let span = 4; span > 1e-9; span /= 32) {
+    const turns = evenGrid(256).map((share) => best + (share - 0.5) * span);
+    best = leastBy(turns, (turn) => {
+      const [u, v] = outline.pointAt(1, turn);
+      // The square of the distance, less that of the point's own, keeps its digits.
+      return u * (u - 2 * x) + v * (v - 2 * y);
+    });
+  }
+  return best;
 }
 
 function mirrored(inQuadrant: (rho: number, turn: number) => Point): Outline["pointAt"] {

@@ -11,9 +11,12 @@ import type { Model } from "../solid/model.js";
 import type { Estimates, Parted } from "./estimates.js";
 import type { CreepModel } from "./model.js";
 import type { Passage } from "./passage.js";
-import { jumpAt, type Spot, spotsOf, tensorAt, valuesAt } from "./readings.js";
+import { bendAt, jumpAt, type Spot, spotsOf, tensorAt, valuesAt } from "./readings.js";
 import type { Stage } from "./schedule.js";
 import type { State } from "./solid.js";
+
+/** The margin on what a brick leaves out of a state. */
+const BEND = 2.5;
 
 export interface Probed extends Parted {
   readonly scale: number;
@@ -91,7 +94,9 @@ export function fieldOf(
     );
     // A state jumps from brick to brick by about its error.
     const jump = largest(finest.spots, (spot) => Math.abs(read(finest, spot) - result.value));
-    return { ...result, error: result.error + jump, scale };
+    // The two sides of a face err alike where the state bends, and two meshes may agree by chance.
+    const bend = bendAt(finest.passage.space.mesh, finest.spots[0], (spot) => read(finest, spot));
+    return { ...result, error: result.error + Math.max(jump, BEND * bend), scale };
   }
   const base = elastic.domain.local(point);
   if (name === "temperature") {

@@ -57,6 +57,24 @@ export function tensorAt({ mesh, physics }: Numbering, all: Float64Array, { bric
   );
 }
 
+/**
+ * What a straight line through a brick's points leaves out of a value that is read from them. Each way, that is
+ * (u^2 - 1/3) / 8 of its second difference from brick to brick, or at least its mean. At an edge of the mesh the three bricks lie to one side.
+ */
+export function bendAt({ bricks }: Mesh, spot: Spot, read: (spot: Spot) => number): number {
+  const [own, ways] = [bricks[spot.brick], ["out", "round", "along"] as const];
+  return total(ways.entries(), ([k, way]) => {
+    const row = [...bricks.keys()].filter((e) =>
+      ways.every((other) => other === way || bricks[e][other] === own[other]),
+    );
+    const first = clamp(row.indexOf(spot.brick) - 1, 0, row.length - 3);
+    const [before, middle, after] = row
+      .slice(first, first + 3)
+      .map((brick) => read({ ...spot, brick, place: [0, 0, 0] }));
+    return (Math.abs(before - 2 * middle + after) * Math.max(Math.abs(spot.place[k] ** 2 - 1 / 3), 1 / 4)) / 8;
+  });
+}
+
 /** The plus face less the minus face. It is zero beyond the front. */
 export function jumpAt(space: Numbering, vector: Float64Array, x: number, y: number): number[] {
   const { mesh, physics } = space;

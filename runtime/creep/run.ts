@@ -18,11 +18,13 @@ import { solveModel } from "../solid/run.js";
 import type { SolidSolution } from "../solid/solution.js";
 import { checkedCreep, frozenAt, type Setup } from "./check.js";
 import type { Estimates } from "./estimates.js";
-import { creepResult, nearestTurn, zoneOf } from "./history.js";
+import { creepResult } from "./history.js";
+import { nearestTurn } from "./outline.js";
 import type { Creep } from "./plan.js";
 import { fieldOf, jumpOf, type Probed } from "./probes.js";
 import { over, refined } from "./refine.js";
 import type { Stage } from "./schedule.js";
+import { zoneOf } from "./zone.js";
 
 /** Beyond this share of the crack's width, an opening is no longer small. */
 const WIDE_OPEN = 0.1;
@@ -130,7 +132,7 @@ class Reader {
       return doubted(fieldOf(estimates, stage, leaf.quantity, point, elastic, at));
     }
     const [x, y] = model.local(point);
-    const own = estimates.along(leaf.quantity === "J" ? "J" : "Ct", stage, [nearestTurn(model, x, y)])?.at(0);
+    const own = estimates.along(leaf.quantity === "J" ? "J" : "Ct", stage, [nearestTurn(model.outline, x, y)])?.at(0);
     if (!own) {
       const why =
         estimates.leakAt(stage) === Infinity

@@ -2,12 +2,10 @@
 //
 // Wherever a load jumps or kinks, time starts afresh, and steps grow from small ones. A jump itself is a few stages at one time.
 
-import { evaluateAt, leaves, switches } from "../formula.js";
-import { clamp, largest } from "../numerics/arrays.js";
-import { evenGrid, signChanges } from "../numerics/roots.js";
-import type { Formula } from "../plan.js";
-import { type Loads, scatterOn } from "./loads.js";
+import { clamp } from "../numerics/arrays.js";
+import type { Loads } from "./loads.js";
 import type { CreepModel } from "./model.js";
+import { INSTANT, Signature } from "./signature.js";
 
 export interface Stage {
   readonly time: number;
@@ -23,9 +21,10 @@ export interface Stage {
 const [GROWTH, LOAD_STEP] = [0.9, 0.3];
 /** The first step, over the first time of interest. */
 const FIRST = 0.03;
-const SAMPLES = 2048;
-/** Times closer than this share of the duration are the same. */
-const INSTANT = 1e-9;
+/** A load may stray by this share of its peak from what it is at the ends and the middle of a step. */
+const PULSE = 0.05;
+/** A smaller change within an instant is no jump. */
+const JUMP = 1e-4;
 
 /** The solid before any load. */
 export const UNLOADED: Stage = { time: 0, origin: 0, blend: [], isReal: false };
@@ -33,11 +32,8 @@ export const UNLOADED: Stage = { time: 0, origin: 0, blend: [], isReal: false };
 export class Schedule {
   /** The coarsest. */
   readonly stages: readonly Stage[];
-  /** When loads jump or kink, with the start and the end. */
-  readonly breaks: readonly number[];
   private readonly duration: number;
-  /** Each load that varies with time, at a few points, over its peak. */
-  private readonly signature: (time: number) => number[];
+  private readonly signature: Signature;
 
   /** Stages fall on the `marks`. It gives up after `most` stages. */
   constructor(
@@ -48,41 +44,24 @@ export class Schedule {
   ) {
     const { duration } = model.creep;
     this.duration = duration;
-    const varying = all.flatMap((loads) =>
-      loads.terms.filter(({ formula }) => dependsOn(formula).has("time")).map((term) => ({ loads, term })),
-    );
-    const signs = varying
-      .flatMap(({ term }) => switches(term.formula))
-      .filter((part) => [...dependsOn(part)].join() === "time");
-    const grid = evenGrid(SAMPLES).map((share) => share * duration);
-    const roots = signs.flatMap((part) =>
-      signChanges((share) => evaluateAt(part, [0, 0, 0, share * duration]), evenGrid(SAMPLES)),
-    );
-    this.breaks = [0, ...roots.map((share) => share * duration), duration]
+    this.signature = new Signature(model, all);
+    const breaks = [0, ...this.signature.switches, duration]
       .sort((a, b) => a - b)
       .map((time) => [0, duration, ...marks].find((mark) => this.isAt(mark, time)) ?? time)
       .filter((time, k, times) => k === 0 || !this.isAt(time, times[k - 1]));
-    const middles = this.breaks.slice(1).map((time, k) => (time + this.breaks[k]) / 2);
-    const sampled = varying.map(({ loads, term }) => {
-      const points = scatterOn(model, dependsOn(term.formula).size > 1 ? 24 : 1);
-      const valuesAt = (time: number): number[] => points.map((point) => loads.valueOf(term, point, time));
-      return { valuesAt, peak: largest([...grid, ...middles], (time) => largest(valuesAt(time), Math.abs)) || 1 };
-    });
-    this.signature = (time) => sampled.flatMap(({ valuesAt, peak }) => valuesAt(time).map((value) => value / peak));
 
     const stages = this.jump(UNLOADED, 0, 0);
-    for (const [k, origin] of this.breaks.entries()) {
+    for (const [k, origin] of breaks.entries()) {
       const [last, sample] = [stages[stages.length - 1], Math.min(origin + INSTANT * duration, duration)];
-      if (this.change(last.blend[0][0], sample) > 1e-4) stages.push(...this.jump(last, origin, sample));
-      if (origin < duration && stages.length <= most)
-        stages.push(...this.span(origin, this.breaks[k + 1], marks, most));
+      if (this.signature.change(last.blend[0][0], sample) > JUMP) stages.push(...this.jump(last, origin, sample));
+      if (origin < duration && stages.length <= most) stages.push(...this.span(origin, breaks[k + 1], marks, most));
     }
     this.stages = stages;
   }
 
   /** When a stage has its load. That is an instant beside its time only where the load jumps. */
   loadTimeOf({ time, blend: [[beside]] }: Stage): number {
-    return this.change(time, beside) > 1e-4 ? beside : time;
+    return this.signature.change(time, beside) > JUMP ? beside : time;
   }
 
   /** With a stage in the middle of every step. Only plasticity depends on the way through a jump. */
@@ -99,17 +78,12 @@ export class Schedule {
   stageAt(time: number): Stage {
     const own = this.stages.filter((stage) => stage.isReal && this.isAt(stage.time, time));
     return own.reduce((best, stage) =>
-      this.change(stage.blend[0][0], time) < this.change(best.blend[0][0], time) ? stage : best,
+      this.signature.change(stage.blend[0][0], time) < this.signature.change(best.blend[0][0], time) ? stage : best,
     );
   }
 
   private isAt(a: number, b: number): boolean {
     return Math.abs(a - b) <= 4 * INSTANT * this.duration;
-  }
-
-  private change(from: number, to: number): number {
-    const before = this.signature(from);
-    return largest(this.signature(to).entries(), ([k, value]) => Math.abs(value - before[k]));
   }
 
   private jump(from: Stage, time: number, sample: number): Stage[] {
@@ -122,6 +96,7 @@ export class Schedule {
       ...marks.filter((mark) => mark > origin && mark < end && !this.isAt(mark, origin) && !this.isAt(mark, end)),
       end,
     ].sort((a, b) => a - b);
+    const { signature } = this;
     const first = FIRST * Math.min(stops[0] - origin, (end - origin) / 30);
     const [low, high] = [origin + INSTANT * this.duration, end - INSTANT * this.duration];
     const sampleOf = (time: number): number => clamp(time, low, high);
@@ -131,13 +106,18 @@ export class Schedule {
       while (!this.isAt(time, stop) && stages.length <= most) {
         const natural = this.model.run.body.material.creep ? Math.max(GROWTH * (time - origin), first) : Infinity;
         let step = Math.min(natural, (end - origin) / 3, 3 * last, stop - time);
-        const changeOver = (length: number): number => {
-          const count = Math.min(Math.ceil((length * SAMPLES) / this.duration) + 2, 200);
-          return largest(evenGrid(count), (share) => this.change(sampleOf(time), sampleOf(time + share * length)));
+        const excessOf = (length: number): number => {
+          const samples = signature.samplesIn(time, time + length).map(sampleOf);
+          const seen = [time, halfway(origin, time, time + length), time + length].map(sampleOf);
+          return Math.max(
+            signature.straying([seen[0]], samples) / LOAD_STEP,
+            signature.straying(seen, samples) / PULSE,
+          );
         };
-        while (step > this.duration / SAMPLES / 4 && changeOver(step) > LOAD_STEP) step *= 0.7;
-        // Two even steps are better than a long one and a sliver.
-        last = stop - time > 2 * step ? step : (stop - time) / Math.ceil((stop - time) / step - 0.1);
+        while (step > signature.finest && excessOf(step) > 1) step *= 0.7;
+        // Two even steps are better than a long one and a sliver, unless the little that they add holds a pulse.
+        const even = (stop - time) / Math.ceil((stop - time) / step - 0.1);
+        last = stop - time > 2 * step || (even > step && excessOf(even) > excessOf(step) + 0.5) ? step : even;
         time = this.isAt(time + last, stop) ? stop : time + last;
         stages.push({ time, origin, blend: [[sampleOf(time), 1]], isReal: true });
       }
@@ -155,11 +135,11 @@ export function between(before: Stage, stage: Stage): Stage {
       blend: [...before.blend, ...stage.blend].map(([time, share]) => [time, share / 2]),
       isReal: false,
     };
-  const [from, to] = [before.time - origin, stage.time - origin];
-  const time = origin + (from === 0 ? to / 2 : ((Math.sqrt(from) + Math.sqrt(to)) / 2) ** 2);
+  const time = halfway(origin, before.time, stage.time);
   return { time, origin, blend: [[time, 1]], isReal: true };
 }
 
-export function dependsOn(formula: Formula): Set<string> {
-  return new Set(leaves(formula).map((leaf) => ("quantity" in leaf ? leaf.quantity : "")));
+function halfway(origin: number, before: number, after: number): number {
+  const [from, to] = [before - origin, after - origin];
+  return origin + (from === 0 ? to / 2 : ((Math.sqrt(from) + Math.sqrt(to)) / 2) ** 2);
 }

@@ -4,9 +4,8 @@
 
 import { largest } from "../numerics/arrays.js";
 import type { Point } from "../plan.js";
-import { type Loads, scatterOn } from "./loads.js";
+import { dependsOn, type Loads, scatterOn, variesInSpace } from "./loads.js";
 import type { CreepModel } from "./model.js";
-import { dependsOn } from "./schedule.js";
 
 /** For each set of equations, the factor on each component at the mirrored point. */
 export type Parities = ReadonlyMap<Loads["physics"], readonly number[]>;
@@ -55,10 +54,7 @@ function allows(
     )
   )
     return false;
-  const points = scatterOn(
-    model,
-    loads.terms.some(({ formula }) => [...dependsOn(formula)].some((name) => name !== "time")) ? 600 : 1,
-  );
+  const points = scatterOn(model, loads.terms.some(({ formula }) => variesInSpace(formula)) ? 600 : 1);
   const isSteady = loads.terms.every(({ formula }) => !dependsOn(formula).has("time"));
   return (isSteady ? [0] : times).every((time) => {
     const remote = loads.remote(time);

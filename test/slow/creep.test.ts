@@ -52,6 +52,23 @@ test("a pressure in the crack has the C(t) of an equal tension in all directions
   expect(Number(pressed.reports.C) / Number(pulled.reports.C)).toBeCloseTo(1, 1);
 });
 
+test("beside the end of an ellipse whose meshes differ little, the error of J holds", async () => {
+  const { creep } = await solve(
+    creeping(
+      NORTON(1),
+      PENNY.replace("(10, 10)", "(45, 10)"),
+      "load on c { pressure = 100 MPa }",
+      "evolve: creep { duration = 1 s }",
+    ),
+  );
+  // Irwin's solution. The elliptic integral of the second kind is 1.0599 at b / a = 2 / 9.
+  const greatest = ((0.91 / 200e9) * Math.PI * 0.01 * 100e6 ** 2) / 1.0599 ** 2;
+  for (const [k, { J, errors }] of creep.history[0].front.entries()) {
+    const { x, y } = creep.front[k];
+    expect(Math.abs(J - greatest * Math.hypot(y / 0.01, (x * 0.01) / 0.045 ** 2))).toBeLessThan(errors.J);
+  }
+});
+
 const COMPOSITE = /material composite[^}]*/.exec(readFileSync("test/cases/solid-coupled/cracks.crack", "utf8"))[0];
 
 test.each([
