@@ -4,11 +4,13 @@ import {
   fieldCoverage,
   growthCoverage,
   growthMaterialCoverage,
+  kinkCoverage,
   materialCoverage,
   revolvedCoverage,
   tipCoverage,
 } from "../study/coverage.js";
 import { compressionCoverage } from "../study/compression.js";
+import { creepCoverage } from "../study/creep.js";
 import { crowdCoverage } from "../study/crowds.js";
 import { DYNAMIC_FAMILY_COUNT, dynamicCoverage } from "../study/dynamics.js";
 import { EXTREME_FAMILY_COUNT } from "../study/extremes.js";
@@ -43,6 +45,12 @@ test("so do the errors of the life, the path and the final K of random growths",
   expect(outcomes.filter(({ share, status }) => !(share <= 1) || status !== "solved")).toEqual([]);
 });
 
+test.each([11, 12, 29])("and those of the life, the path and T after a short kink, seed %i", async (seed) => {
+  const outcomes = await kinkCoverage(seed, [1e-2, 1e-4]);
+  expect(outcomes.map(({ subject }) => subject)).toContain("final T");
+  expect(outcomes.filter(({ share, status }) => !(share <= 1) || status !== "solved")).toEqual([]);
+});
+
 test("and those of K and T in anisotropic and coupled solids", async () => {
   const outcomes = [];
   for (let seed = 0; seed < FAMILY_COUNT; seed++) outcomes.push(...(await materialCoverage(seed, [1e-2, 1e-4])));
@@ -67,8 +75,15 @@ test("and those of solids of revolution", async () => {
 
 test("and those of waves and ruptures", async () => {
   const outcomes = [];
-  for (const seed of [100, 101, 102, 105, 106]) outcomes.push(...(await dynamicCoverage(seed)));
+  for (const seed of [100, 101, 102, 106, 112]) outcomes.push(...(await dynamicCoverage(seed)));
   expect(new Set(outcomes.map(({ family }) => family)).size).toBe(DYNAMIC_FAMILY_COUNT - 2);
+  expect(outcomes.filter(({ share, status }) => !(share <= 1) || status !== "solved")).toEqual([]);
+});
+
+test("and those of creep", async () => {
+  const outcomes = [];
+  for (const seed of [0, 1, 2]) outcomes.push(...(await creepCoverage(seed)));
+  expect(new Set(outcomes.map(({ family }) => family)).size).toBe(3);
   expect(outcomes.filter(({ share, status }) => !(share <= 1) || status !== "solved")).toEqual([]);
 });
 

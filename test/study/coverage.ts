@@ -14,7 +14,8 @@ const FIELD_TOLERANCES = [1e-2, 1e-4, 1e-6];
 export interface Outcome {
   seed: number;
   family: string;
-  subject: "K" | "T" | "fields" | "life" | "path" | "final K" | "estimate";
+  /** What was compared, such as "K" or "life". */
+  subject: string;
   tolerance: number;
   status: string;
   /** The largest share of a stated error that the true error takes. What the reference may be off by is allowed for. */
@@ -27,6 +28,9 @@ async function solveTo(source: string, tolerance: number) {
 }
 
 const worst = (shares: number[]) => Math.max(0, ...shares.map((share) => share || 0));
+const shareOfK = (pairs) => worst(pairs.map(([tip, exact]) => gap(tip, exact) / (tip.errors.K + exact.errors.K)));
+const shareOfT = (pairs) =>
+  worst(pairs.map(([tip, exact]) => Math.abs(tip.T - exact.T) / (tip.errors.T + exact.errors.T)));
 
 /** Nothing if the problem does not compile or has no tip. A tolerance whose reference is refused has the reason as its status. */
 export async function tipCoverage(seed: number, tolerances = TOLERANCES, make = randomProblem): Promise<Outcome[]> {
@@ -48,10 +52,11 @@ export async function tipCoverage(seed: number, tolerances = TOLERANCES, make = 
   for (const tolerance of tolerances) {
     const { tips, status } = await solveTo(source, tolerance);
     const pairs = Object.entries(tips).map(([name, tip]) => [tip, reference.tips[name]]);
-    const K = worst(pairs.map(([tip, exact]) => gap(tip, exact) / (tip.errors.K + exact.errors.K)));
-    const T = worst(pairs.map(([tip, exact]) => Math.abs(tip.T - exact.T) / (tip.errors.T + exact.errors.T)));
     const common = { seed, family, tolerance, status };
-    outcomes.push({ ...common, subject: "K", share: K }, { ...common, subject: "T", share: T });
+    outcomes.push(
+      { ...common, subject: "K", share: shareOfK(pairs) },
+      { ...common, subject: "T", share: shareOfT(pairs) },
+    );
   }
   return outcomes;
 }
@@ -117,10 +122,15 @@ export async function growthCoverage(
     const apart = worst(pairs.map(([tip, exact]) => Math.hypot(tip.x - exact.x, tip.y - exact.y)));
     add("path", apart / (allowed("position") + 1e-12));
     if (growth.errors.cycles > 0) add("life", Math.abs(growth.cycles - reference.growth.cycles) / allowed("cycles"));
-    if (growth.stop !== "boundary" && reference.growth.stop !== "boundary")
-      add("final K", worst(pairs.map(([tip, exact]) => gap(tip, exact) / (tip.errors.K + exact.errors.K))));
+    if (growth.stop === "boundary" || reference.growth.stop === "boundary") continue;
+    add("final K", shareOfK(pairs));
+    add("final T", shareOfT(pairs));
   }
   return outcomes;
+}
+
+export function kinkCoverage(seed: number, tolerances?: number[]): Promise<Outcome[]> {
+  return growthCoverage(seed, tolerances, () => randomGrowth(seed, "short kink"));
 }
 
 export function growthMaterialCoverage(seed: number, tolerances?: number[]): Promise<Outcome[]> {

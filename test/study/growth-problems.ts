@@ -61,22 +61,32 @@ const FAMILIES: Record<string, (d: Dice) => [statements: string[], fields?: stri
     ],
     "steady = [weld]",
   ],
+  "short kink": (d) => {
+    const mixed = `load on b { syy = 10 MPa, sxx = ${d.between(-10, 15)} MPa, sxy = ${d.pick(-1, 1) * d.scale(0.3, 20)} MPa }`;
+    const slant = line("c", at(-0.1, 0), at(0.1, 0));
+    return [d.pick([INFINITE, slant, mixed], [PLATE, line("c", at(-1, 0), at(-d.between(0.7, 0.95), 0)), mixed])];
+  },
 };
+
+/** The range of the greatest extension, in metres. Four tips that go far take minutes at the reference's tolerance. */
+const EXTENSIONS = { "two cracks": [0.1, 0.25], "short kink": [1e-5, 3e-2] };
 
 export const GROWTH_FAMILY_COUNT = Object.keys(FAMILIES).length;
 
-export function randomGrowth(seed: number): { family: string; source: string } {
+export function randomGrowth(
+  seed: number,
+  family = Object.keys(FAMILIES)[seed % GROWTH_FAMILY_COUNT],
+): { family: string; source: string } {
   const d = new Dice(seed);
-  const [family, make] = Object.entries(FAMILIES)[seed % GROWTH_FAMILY_COUNT];
-  const [statements, own] = make(d);
+  const [statements, own] = FAMILIES[family](d);
+  const [least, most] = EXTENSIONS[family] ?? [0.1, 3];
   const isStatic = !own && d.pick(true, false, false);
   const direction = d.pick("max_hoop_stress", "max_hoop_stress", "max_energy_release", "min_strain_energy", "straight");
   const toughness = isStatic ? d.pick("", "", "toughness = 3 MPa*sqrt(m)") : d.pick("", "toughness = 25 MPa*sqrt(m)");
   const law = `C = 1e-10 m, n = ${d.between(2, 4.5)}, per = 1 MPa*sqrt(m), threshold = ${d.pick(0, 2)} MPa*sqrt(m)`;
   const fields = [
     `direction = ${direction}`,
-    // Four tips that go far take minutes at the reference's tolerance.
-    `max_extension = ${d.scale(0.1, family === "two cracks" ? 0.25 : 3)} m`,
+    `max_extension = ${d.scale(least, most)} m`,
     ...(isStatic
       ? []
       : [`ratio = ${d.pick(0, 0.1, -1, 0.5)}`, ...d.pick([], [], [], [`max_cycles = ${d.scale(1e5, 1e7)}`])]),

@@ -1,10 +1,11 @@
-// npm run study -- [extremes | axisymmetric | solids | solid-growth | coupled-solids | dynamics | compression | solid-compression | crowds | growth | materials | growth-materials] [count [first seed]]: how honest the error estimates are on random problems.
+// npm run study -- [a name of STUDIES] [count [first seed]]: how honest the error estimates are on random problems.
 
 import {
   extremeCoverage,
   fieldCoverage,
   growthCoverage,
   growthMaterialCoverage,
+  kinkCoverage,
   materialCoverage,
   type Outcome,
   revolvedCoverage,
@@ -12,6 +13,7 @@ import {
 } from "./coverage.js";
 import { compressionCoverage } from "./compression.js";
 import { coupledSolidCoverage } from "./coupled-solids.js";
+import { creepCoverage, nonlinearCreepCoverage } from "./creep.js";
 import { crowdCoverage } from "./crowds.js";
 import { dynamicCoverage } from "./dynamics.js";
 import { solidCompressionCoverage } from "./solid-compression.js";
@@ -22,11 +24,14 @@ const STUDIES = {
   "": [tipCoverage, fieldCoverage],
   extremes: [extremeCoverage],
   growth: [growthCoverage],
+  kinks: [kinkCoverage],
   axisymmetric: [revolvedCoverage],
   solids: [solidCoverage],
   "solid-growth": [solidGrowthCoverage],
   "coupled-solids": [coupledSolidCoverage],
   dynamics: [dynamicCoverage],
+  creep: [creepCoverage],
+  "nonlinear-creep": [nonlinearCreepCoverage],
   crowds: [crowdCoverage],
   compression: [compressionCoverage],
   "solid-compression": [solidCompressionCoverage],
@@ -38,7 +43,12 @@ const [name = ""] = process.argv.slice(2).filter((word) => word in STUDIES);
 const [count = name ? 40 : 150, first = 0] = process.argv.slice(name ? 3 : 2).map(Number);
 const outcomes: Outcome[] = [];
 for (let seed = first; seed < first + count; seed++) {
-  for (const coverage of STUDIES[name]) outcomes.push(...(await coverage(seed)));
+  const [start, own] = [performance.now(), []];
+  for (const coverage of STUDIES[name]) own.push(...(await coverage(seed)));
+  outcomes.push(...own);
+  const worst = own.toSorted((a, b) => b.share - a.share).at(0);
+  const found = worst ? `${worst.family}, ${worst.status}, ${worst.subject} ${worst.share.toFixed(2)}` : "not valid";
+  console.error(`seed ${seed}: ${found}, in ${((performance.now() - start) / 1000).toFixed(1)} s`);
 }
 
 const groups = new Map<string, Outcome[]>();
