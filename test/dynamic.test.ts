@@ -223,6 +223,12 @@ test("a pulse far shorter than a step is not lost", async () => {
   expect(reports.slip / 1e-6).toBeCloseTo(1, 1);
 });
 
+test("a crack that folds back on itself is refused, since its slip does not settle", async () => {
+  const hairpin = "crack c: polyline { points = [(-1, 0), (0, 0), (-1, 0.05)] m }";
+  const { status, diagnostics } = await solved(hairpin, SHEAR, evolve(1));
+  expect([status, diagnostics[0].message]).toEqual(["failed", expect.stringMatching(/this close together/)]);
+});
+
 test("an unloaded crack stays at rest", async () => {
   const result = await solved(CRACK, evolve(1), "grow: rupture { direction = max_shear_stress }");
   expect(result).toMatchObject({

@@ -1,6 +1,7 @@
 // Follows the cracks through time on one lattice.
 
 import { boxRound, spanOf } from "../geometry/box.js";
+import { refuse } from "../notices.js";
 import { largest, total } from "../numerics/arrays.js";
 import { arrivalOf, type Arrival } from "./arrival.js";
 import { Coupling } from "./coupling.js";
@@ -45,6 +46,11 @@ export interface Limits {
   readonly onStep: (share: number, work: number) => void;
 }
 
+const FOLDED = "look for a crack that folds back on itself, or for two that nearly touch";
+/** Of the largest slip: the change at which its iteration ends, and the most that the last pass may leave. */
+const [SETTLED, LEFT] = [1e-9, 1e-4];
+const MAX_PASSES = 200;
+
 /** Nothing if a tip runs off its track. */
 export function march(model: DynamicModel, tracks: readonly Track[], { margin, onStep }: Limits): March | undefined {
   const [{ h }] = tracks;
@@ -77,7 +83,9 @@ export function march(model: DynamicModel, tracks: readonly Track[], { margin, o
       for (let j = from; j < to && loading.varies; j++)
         stress[offset + j] += loading.varyingOn(track, j, [(step - 1) * timeStep, step * timeStep]);
     }
-    const slip = settled(stress, past, edges, coupling?.instants ?? []);
+    const slip =
+      settled(stress, past, edges, coupling?.instants ?? []) ??
+      refuse("not-dynamic", model.dynamics.at, "cannot tell apart faces that lie this close together", FOLDED);
     slips.push(slip);
     for (const edge of edges) edge.commit();
     for (const { track, offset, line } of lanes) line.advance(slip.subarray(offset, offset + track.size));
@@ -128,13 +136,13 @@ function enlist(lane: Lane, coupling: Coupling | undefined, steady: Float64Array
   lane.range = [from, to];
 }
 
-/** The slip of a step. It is explicit, but for neighbours at a bend or across a narrow gap, which are iterated. */
+/** The slip of a step. It is explicit, but for neighbours at a bend or across a narrow gap, which are iterated. Nothing if that fails. */
 function settled(
   stress: Float64Array,
   past: readonly Float64Array[],
   edges: readonly Edge[],
   instants: Coupling["instants"],
-): Float64Array {
+): Float64Array | undefined {
   const slip = stress.slice();
   if (instants.length === 0) {
     for (const edge of edges) edge.settle(stress, [slip, ...past]);
@@ -142,7 +150,7 @@ function settled(
   }
   const locked = stress.slice();
   const guess = past[0].map((value, k) => 2 * value - past[1][k]);
-  for (let pass = 0; pass < 200; pass++) {
+  for (let pass = 1; pass <= MAX_PASSES; pass++) {
     locked.set(stress);
     for (const { to, from, weight } of instants) locked[to] += weight * (guess[from] - past[0][from]);
     slip.set(locked);
@@ -152,8 +160,8 @@ function settled(
       change = Math.max(change, Math.abs(slip[k] - guess[k]));
       scale = Math.max(scale, Math.abs(slip[k]));
     }
-    if (change <= 1e-9 * scale) break;
+    if (change <= (pass < MAX_PASSES ? SETTLED : LEFT) * scale) return slip;
     guess.set(slip);
   }
-  return slip;
+  return undefined;
 }
