@@ -16,7 +16,7 @@ import type { DisplayUnit, Position, Run } from "../plan.js";
 import { axisOfPhysics } from "./axes.js";
 import type { LoadedSide } from "./model.js";
 import { prescribedAt } from "./restraints.js";
-import { basicMotions, extension, type Motion, MOTIONS, TURN, workOf } from "./rigid.js";
+import { basicMotions, combinedMotion, extension, type Motion, MOTIONS, TURN, workOf } from "./rigid.js";
 import { PANEL_POINTS } from "./sampling.js";
 import type { Pin, PointForce } from "./spots.js";
 import { thicknessOf } from "./tractions.js";
@@ -67,8 +67,7 @@ export function balance(statics: Statics, run: Run): Balance {
     reactions[k] = -unmet / inner(pinWork[k], pinned[k]);
     addScaled(net, reactions[k], pinWork[k]);
   }
-  const left = new Array<number>(MOTIONS).fill(0);
-  for (const motion of free) addScaled(left, inner(net, motion), motion);
+  const left = combinedMotion(free, (k) => inner(net, free[k]));
   const leaking = PHYSICS.find((physics) => Math.abs(left[axisOfPhysics(physics)]) > negligible);
   if (!domain.isInfinite && leaking) refuse("unbalanced-flux", run.loads[0].at, leaking);
   if (!domain.isInfinite && largest(left, Math.abs) > negligible) {

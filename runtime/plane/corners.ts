@@ -61,11 +61,18 @@ function isUnrestrained(model: Model, { first, second }: Wedge): boolean {
   return restraintsAt(model, first).length + restraintsAt(model, second).length === 0;
 }
 
+/** Whether a wedge lies on the axis of a solid of revolution, between a side and its mirror image. */
+export function isApex({ first, second }: Wedge): boolean {
+  return first.isImage ?? second.isImage ?? false;
+}
+
 /** Whether a wedge is an unrestrained corner of less than 180 degrees, whose loads alone fix its stress. */
 export function isFreeCorner(model: Model, wedge: Wedge): boolean {
-  const isApex = wedge.first.isImage ?? wedge.second.isImage;
   return (
-    !isApex && isUnrestrained(model, wedge) && wedge.angle > ANGLE_TOLERANCE && wedge.angle < Math.PI - ANGLE_TOLERANCE
+    !isApex(wedge) &&
+    isUnrestrained(model, wedge) &&
+    wedge.angle > ANGLE_TOLERANCE &&
+    wedge.angle < Math.PI - ANGLE_TOLERANCE
   );
 }
 
@@ -107,7 +114,7 @@ export function hasMatchingData(model: Model, wedge: Wedge): boolean {
   const { first, second } = wedge;
   const loads = faceTractions(model, wedge);
   // Only a flat surface is smooth on the axis, and no shear on it has a direction there.
-  if (first.isImage ?? second.isImage)
+  if (isApex(wedge))
     return isAngle(wedge, Math.PI) && Math.hypot(loads[0][0], loads[0][2]) <= 1e-6 * model.nominalStress;
   const conditions = [
     ...gradientConditions(model, first, right(directionOf(first)), loads[0]),

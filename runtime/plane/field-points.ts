@@ -7,7 +7,7 @@ import { isAngle, type Wedge } from "../geometry/wedges.js";
 import { refuse } from "../notices.js";
 import { isState } from "../plan.js";
 import type { Query } from "../solution.js";
-import { exponentOf, hasMatchingData, isFreeCorner, SMOOTH_EXPONENT } from "./corners.js";
+import { exponentOf, hasMatchingData, isApex, isFreeCorner, SMOOTH_EXPONENT } from "./corners.js";
 import type { Model } from "./model.js";
 import { refuseOutside } from "./spots.js";
 
@@ -43,7 +43,7 @@ export function refuseTwoFaces({ run }: Model, { point, quantity, at }: Query): 
 /** Why the stress has no limit at the vertex of a wedge, if it has none. */
 function singularity(model: Model, wedge: Wedge): string | undefined {
   if (wedge.first === wedge.second) return "is a tip";
-  if ((wedge.first.isImage ?? wedge.second.isImage) && !isAngle(wedge, Math.PI)) return "is the apex of a cone";
+  if (isApex(wedge) && !isAngle(wedge, Math.PI)) return "is the apex of a cone";
   const isSingular = !isFreeCorner(model, wedge) && (exponentOf(model, wedge) < SMOOTH_EXPONENT || isAngle(wedge, 0));
   if (isSingular) return "is a singular corner";
   return hasMatchingData(model, wedge) ? undefined : "is where the load jumps, or disagrees with a support";

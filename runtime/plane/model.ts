@@ -201,6 +201,17 @@ export function loadedSide(model: Model, side: Side): LoadedSide {
   return loaded;
 }
 
+/** The components that jump across a side, as places among the medium's axes. */
+export function jumpingRows(model: Model, side: Side): number[] {
+  const { continuous } = loadedSide(model, side);
+  return model.medium.axes.flatMap((axis, row) => (continuous.includes(axis) ? [] : row));
+}
+
+/** The model and, with heat, that of its conduction. One mesh serves both. */
+export function withConduction(model: Model): Model[] {
+  return model.heat ? [model, model.heat.conduction] : [model];
+}
+
 /** Coulomb's coefficient on a side whose faces may touch, and nothing on any other. */
 export function frictionOn(model: Model, side: Side): number | undefined {
   return loadedSide(model, side).friction;

@@ -2,7 +2,8 @@
 
 import { pointAt } from "../geometry/curve.js";
 import type { Side } from "../geometry/domain.js";
-import { plus, type Point } from "../geometry/vector.js";
+import { minus, plus, type Point } from "../geometry/vector.js";
+import type { Wedge } from "../geometry/wedges.js";
 
 /** The point anchor + offset, kept as two parts so that one very near a vertex loses no digits. */
 export interface Site {
@@ -31,6 +32,16 @@ export function pointOf({ anchor, offset }: Site): Point {
   return plus(anchor, offset);
 }
 
+/** From a point to a site, with all the digits of the site's offset. */
+export function stepTo({ anchor, offset }: Site, from: Point): Point {
+  return plus(minus(anchor, from), offset);
+}
+
 export function placeOn(side: Side, t: number, sign: 1 | -1): Place {
   return { ...siteAt(pointAt(side.curve, t)), on: { side, t, sign } };
+}
+
+/** The vertex of a wedge, on its first face. */
+export function placeIn({ first: { side, t } }: Wedge): Place {
+  return placeOn(side, t, t === 0 ? 1 : -1);
 }

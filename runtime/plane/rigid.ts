@@ -12,6 +12,7 @@ import { addScaled, inner, leastBy } from "../numerics/arrays.js";
 export type Motion = readonly number[];
 export const MOTIONS = 6;
 export const TURN = 5;
+export const STILL: Motion = new Array<number>(MOTIONS).fill(0);
 
 /** The work of a force at a point; equally, how each basic motion moves the point along `force`. */
 export function workOf({ center, size, radius }: Frame, point: Point, force: readonly number[]): number[] {
@@ -22,6 +23,13 @@ export function workOf({ center, size, radius }: Frame, point: Point, force: rea
 /** How far a motion moves a point, along the medium's axes. */
 export function movedBy({ domain, medium }: { domain: Frame; medium: Medium }, motion: Motion, point: Point): number[] {
   return medium.axes.map((axis) => inner(motion, workOf(domain, point, axisVector(axis))));
+}
+
+/** The sum of some motions, each times its amount. */
+export function combinedMotion(motions: readonly Motion[], amountOf: (k: number) => number): number[] {
+  const sum = [...STILL];
+  for (const [k, motion] of motions.entries()) addScaled(sum, amountOf(k), motion);
+  return sum;
 }
 
 /** The basic motions of the components that are solved for. */

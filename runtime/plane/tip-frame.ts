@@ -3,15 +3,17 @@
 import { lengthOf, velocityAt } from "../geometry/curve.js";
 import { isCrack, type Side, type Tip } from "../geometry/domain.js";
 import { left, type Point, unit } from "../geometry/vector.js";
-import { axisVector, padded } from "../material/medium.js";
+import { axisVector, padded, tractionOf } from "../material/medium.js";
 import { hoopPeak } from "../material/near-tip.js";
 import { hasPhysics } from "../material/plan.js";
 import type { Tensors } from "../material/tip-field.js";
 import { inner, largest } from "../numerics/arrays.js";
 import { applied, mixed, rowsOf } from "../numerics/tables.js";
 import type { Estimate, TipSolution } from "../solution.js";
-import type { Model } from "./model.js";
+import { loadedSide, type Model } from "./model.js";
+import { justInside } from "./restraints.js";
 import { inSI } from "./scaling.js";
+import { stateAt } from "./tractions.js";
 
 /** The K that the loads could be expected to cause. */
 export function nominalIntensity({ nominalStress, domain }: Model): number {
@@ -25,6 +27,8 @@ export class TipFrame {
   readonly t: 0 | 1;
   /** The crack's tangent s, from its start to its end. */
   readonly tangent: Point;
+  /** -1 at a start, where straight ahead is against that tangent, and the left of the heading is the right of the crack. */
+  readonly sense: 1 | -1;
 
   constructor(
     readonly model: Model,
@@ -33,6 +37,18 @@ export class TipFrame {
     ({ side: this.side, t: this.t } = model.wedges[tip.vertex][0].first);
     this.point = model.domain.vertices[tip.vertex];
     this.tangent = unit(velocityAt(this.side.curve, this.t));
+    this.sense = this.t === 0 ? -1 : 1;
+  }
+
+  /** The load on the faces at the tip, over the medium's axes. It acts on the side's right normal. */
+  get load(): number[] {
+    return this.loadAt(justInside(this.model.wedges[this.tip.vertex][0].first, this.model.domain));
+  }
+
+  /** The part of T that is given: by the remote state, and by those on the crack. */
+  get givenStress(): number {
+    const { model, side, point } = this;
+    return this.stressAlong(stateAt([...model.remote, ...loadedSide(model, side).states], point));
   }
 
   /**
@@ -52,6 +68,17 @@ export class TipFrame {
   /** The direction straight ahead, counter-clockwise from x. */
   get heading(): number {
     return Math.atan2(this.tangent[1], this.tangent[0]) + (this.t === 0 ? Math.PI : 0);
+  }
+
+  /** The load on the faces at a parameter of the side. */
+  loadAt(t: number): number[] {
+    const load = loadedSide(this.model, this.side).traction?.(t);
+    return this.model.medium.axes.map((axis) => load?.[axis] ?? 0);
+  }
+
+  /** The normal stress of a state along the crack. */
+  stressAlong(state: ArrayLike<number>): number {
+    return inner(this.tangent, tractionOf(state, this.tangent));
   }
 
   /** The K for a crack that ran along the heading. At a start, n and s turn round, but z and the potentials do not. */

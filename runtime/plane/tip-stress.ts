@@ -6,7 +6,7 @@ import type { Medium } from "../material/medium.js";
 import { stressFromTrace } from "../material/stroh.js";
 import type { Tensors } from "../material/tip-field.js";
 import { mixed, rowsOf } from "../numerics/tables.js";
-import { loadedSide } from "./model.js";
+import { jumpingRows } from "./model.js";
 import type { TipFrame } from "./tip-frame.js";
 
 export interface Weights {
@@ -24,7 +24,7 @@ export function tipStressWeights({ model, side, tangent: [c, s] }: TipFrame, { S
   const along = [c * c, s * s, 0, 0, 0, 2 * c * s, 0, 0, 0, 0, 0, 0];
   const trace = traceWeights(model.medium, along, [c, s]);
   const perLoad = mixed(mixed(trace.slice(0, n), rowsOf(S)), rowsOf(compliance)).map((x, i) => x - trace[n + i]);
-  const known = [...axes.keys()].filter((row) => !loadedSide(model, side).continuous.includes(axes[row]));
+  const known = jumpingRows(model, side);
   if (known.length === n) return { along, trace, perLoad };
   // The flux through permeable faces is not known. With e those rows and m the others, t_e - L_em inverse(L_mm) t_m has a
   // bounded kernel, so weights on t_e can be moved to t_m.

@@ -1,15 +1,14 @@
 // The solution on one mesh: first the temperature, then the displacement, and K and T from the nodes behind each tip.
 
 import { Matrix, solve } from "ml-matrix";
-import { isCrack, type Side } from "../../geometry/domain.js";
 import { lengthOf } from "../../geometry/curve.js";
+import { isCrack, type Side } from "../../geometry/domain.js";
 import { norm, right, unit } from "../../geometry/vector.js";
 import { contraction, padded, tractionOf } from "../../material/medium.js";
 import { inner, total } from "../../numerics/arrays.js";
-import { loadedSide, type Model } from "../model.js";
-import type { Face, Place } from "../place.js";
+import type { Model } from "../model.js";
+import { type Face, type Place, stepTo } from "../place.js";
 import { remoteDisplacement } from "../remote-displacement.js";
-import { justInside } from "../restraints.js";
 import type { Approximation, Sample } from "../series/approximation.js";
 import { stateOf } from "../series/reader.js";
 import type { TipFrame } from "../tip-frame.js";
@@ -17,7 +16,7 @@ import { tipStressWeights } from "../tip-stress.js";
 import { Displacement } from "./displacement.js";
 import type { Element } from "./element.js";
 import { HeatSources } from "./heat.js";
-import { addDensity, type Field, seenFrom, zeroField } from "./layer.js";
+import { addDensity, type Field, zeroField } from "./layer.js";
 import { type Node, nodesOf } from "./nodes.js";
 import type { Physics } from "./physics.js";
 import { Quadrature, type Target } from "./quadrature.js";
@@ -69,17 +68,13 @@ export class Collocated implements Approximation {
   stressAt(frame: TipFrame): number {
     const { model, temperature } = this;
     const { perLoad } = tipStressWeights(frame, this.displacement.setting.kernel);
-    const ofLoad = (t: number): number => {
-      const load = loadedSide(model, frame.side).traction?.(t) ?? padded([]);
-      return total(perLoad.keys(), (i) => perLoad[i] * load[model.medium.axes[i]]);
-    };
     const [rest] = this.atTip(frame, (node) => {
       const [displacement, alongX, alongY] = this.displacement.meanAt(node);
       const warmth = temperature ? temperature.meanAt(node)[0][0] - this.remoteLevel : 0;
-      const state = stateOf(this.model, { displacement, alongX, alongY, temperature: warmth });
-      return [inner(frame.tangent, tractionOf(state, frame.tangent)) - ofLoad(node.element.sideParameterAt(node.xi))];
+      const state = stateOf(model, { displacement, alongX, alongY, temperature: warmth });
+      return [frame.stressAlong(state) - inner(perLoad, frame.loadAt(node.element.sideParameterAt(node.xi)))];
     });
-    return rest + ofLoad(justInside(model.wedges[frame.tip.vertex][0].first, model.domain));
+    return rest + inner(perLoad, frame.load);
   }
 
   sample(place: Place): Sample {
@@ -151,7 +146,7 @@ function displacementOf(
     const field = heat?.fieldAt(target, half) ?? zeroField(axes.length);
     for (const { point, force } of model.forces) {
       const sources = axes.map((axis) => force[axis]);
-      addDensity(field, { table: ofForce[half], sources }, 1, ...seenFrom(point, target));
+      addDensity(field, { table: ofForce[half], sources }, 1, ...stepTo(target, point));
     }
     return field;
   };

@@ -5,10 +5,10 @@
 
 import { type Curve, offsetAt, preimages, reversed, velocityAt } from "../../geometry/curve.js";
 import type { Side } from "../../geometry/domain.js";
-import { combined, minus, norm, plus, type Point, scaled } from "../../geometry/vector.js";
+import { combined, minus, norm, type Point, scaled } from "../../geometry/vector.js";
 import type { Complex } from "../../numerics/complex.js";
 import { curveThrough, type Lens, seenThrough } from "../lenses.js";
-import type { Site } from "../place.js";
+import { type Site, stepTo } from "../place.js";
 import { type Shape, shapeOf } from "./shape.js";
 
 /** A side, as it leaves one of its vertices. */
@@ -29,8 +29,8 @@ export class Branch {
   }
 
   /** From the vertex to a site. */
-  towards({ anchor, offset }: Site): Point {
-    return plus(minus(anchor, this.curve.from), offset);
+  towards(site: Site): Point {
+    return stepTo(site, this.curve.from);
   }
 }
 

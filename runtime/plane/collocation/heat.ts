@@ -1,12 +1,14 @@
 // The field that a solved temperature causes in the whole plane, from the sources of ../heat/kernel.ts.
 
-import { isCrack, loopsOf } from "../../geometry/domain.js";
+import { isCrack } from "../../geometry/domain.js";
 import type { Point } from "../../geometry/vector.js";
 import { inner } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
+import { circuitsOf } from "../circuits.js";
+import { stepTo } from "../place.js";
 import type { Displacement } from "./displacement.js";
 import type { Element } from "./element.js";
-import { type Field, Layer, seenFrom, zeroField } from "./layer.js";
+import { type Field, Layer, zeroField } from "./layer.js";
 import type { HeatPhysics } from "./physics.js";
 import type { Target } from "./quadrature.js";
 import { blend, shapeOf } from "./shape.js";
@@ -28,14 +30,11 @@ export class HeatSources {
     const { model, quadrature } = temperature.setting;
     const { domain } = model;
     this.level = domain.isInfinite ? temperature.solved.motion[2] : 0;
-    this.cuts = loopsOf(domain).map((loop) => {
-      const leaving = new Map(loop.map((side) => [side.start, side]));
-      let [[side], psi] = [loop, 0];
-      do {
+    this.cuts = circuitsOf(domain).map((loop) => {
+      let psi = 0;
+      for (const side of loop)
         for (const element of temperature.elements) if (element.side === side) psi = this.follow(element, psi);
-        side = leaving.get(side.end) ?? loop[0];
-      } while (side !== loop[0]);
-      return { point: domain.vertices[side.start], psi };
+      return { point: domain.vertices[loop[0].start], psi };
     });
     const layerOf = (half: Half): Layer =>
       new Layer(quadrature, temperature.elements, (element, { xi, values, velocities }, g) => {
@@ -53,7 +52,7 @@ export class HeatSources {
     const { kernel } = this.physics;
     const n = kernel.components;
     const whole = zeroField(2 * n);
-    for (const { point, psi } of this.cuts) kernel.addCut(...seenFrom(point, target), psi, whole);
+    for (const { point, psi } of this.cuts) kernel.addCut(...stepTo(target, point), psi, whole);
     const field = whole.map((part) => (half === "u" ? part.slice(0, n) : part.slice(n)));
     this.layers[half].addTo(field, target);
     return field;

@@ -1,6 +1,5 @@
 // The field of sources that are known along the elements.
 
-import { minus, plus, type Point } from "../../geometry/vector.js";
 import type { Element } from "./element.js";
 import type { Quadrature, Rule, Target } from "./quadrature.js";
 import type { Table } from "./table.js";
@@ -77,8 +76,4 @@ export class Layer {
       }
     }
   }
-}
-
-export function seenFrom(point: Point, { anchor, offset }: Target): Point {
-  return plus(minus(anchor, point), offset);
 }

@@ -8,7 +8,7 @@ import { leastBy, neighbours, smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { exponentOf, hasMatchingData, SMOOTH_EXPONENT } from "../corners.js";
 import { type Lens, lensesOfModel, reachThrough } from "../lenses.js";
-import { type LoadedSide, loadedSide, type Model } from "../model.js";
+import { type LoadedSide, loadedSide, type Model, withConduction } from "../model.js";
 import { pointOf } from "../place.js";
 import { Branch, Element, type Span } from "./element.js";
 import { rateOn } from "./quadrature.js";
@@ -46,8 +46,8 @@ export class Mesh {
   private readonly spans: readonly Span[];
 
   constructor(private readonly model: Model) {
-    const { domain, forces, heat } = model;
-    this.models = heat ? [model, heat.conduction] : [model];
+    const { domain, forces } = model;
+    this.models = withConduction(model);
     this.lenses = lensesOfModel(model);
     this.corners = domain.vertices.map((_, vertex) => this.cornerAt(vertex));
     this.features = [

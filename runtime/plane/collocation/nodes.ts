@@ -7,7 +7,7 @@ import { isCrack } from "../../geometry/domain.js";
 import { norm, type Point, unit } from "../../geometry/vector.js";
 import { axisVector, padded } from "../../material/medium.js";
 import { addScaled, clamp, inner } from "../../numerics/arrays.js";
-import { loadedSide, type Model } from "../model.js";
+import { jumpingRows, loadedSide, type Model } from "../model.js";
 import { pointOf } from "../place.js";
 import { displacementWith, prescribedAt } from "../restraints.js";
 import { extension } from "../rigid.js";
@@ -32,8 +32,7 @@ export interface Node {
 }
 
 export function unknownsOn(model: Model, { side, order }: Pick<Element, "side" | "order">): number {
-  const { continuous } = loadedSide(model, side);
-  return (order + 1) * model.medium.axes.filter((axis) => !continuous.includes(axis)).length;
+  return (order + 1) * jumpingRows(model, side).length;
 }
 
 /** By element. `far` is the displacement of the remote state, which supports must take back. */

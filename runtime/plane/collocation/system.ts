@@ -9,7 +9,7 @@ import { addScaled, inner, largest, total } from "../../numerics/arrays.js";
 import { LuFactors } from "../../numerics/lu.js";
 import type { Model } from "../model.js";
 import { pointOf } from "../place.js";
-import { type Motion, MOTIONS, movedBy, workOf } from "../rigid.js";
+import { combinedMotion, type Motion, movedBy, workOf } from "../rigid.js";
 import { Influence } from "./influence.js";
 import type { Field } from "./layer.js";
 import type { Node } from "./nodes.js";
@@ -64,10 +64,7 @@ export function solveSystem(setting: Setting, onWork: (stage: string, share: num
     onWork("factoring", share);
   }).solve(sides);
 
-  const motion = new Array<number>(MOTIONS).fill(0);
-  motions.forEach((each, k) => {
-    addScaled(motion, x[count + k], each);
-  });
+  const motion = combinedMotion(motions, (k) => x[count + k]);
   const valueAt = ({ known, modes, offset }: Node): number[] =>
     Array.from(known, (value, i) => value + total(modes.keys(), (m) => x[offset + m] * modes[m][i]));
   return { unknowns: size, values: nodes.map((own) => own.map(valueAt)), motion };

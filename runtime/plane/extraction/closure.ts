@@ -12,8 +12,6 @@ import { inner } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { tableOf } from "../../numerics/sweep.js";
 import { lensesOfModel, reachThrough } from "../lenses.js";
-import { loadedSide } from "../model.js";
-import { justInside } from "../restraints.js";
 import type { TipFrame } from "../tip-frame.js";
 import { clearRadius, modeColumns, parameterBehind, type Recipe, tractionWeights } from "./recipe.js";
 
@@ -26,10 +24,10 @@ export function closureLengths(frame: TipFrame, count: number): number[] {
 }
 
 export function closureRecipe(frame: TipFrame, tensors: Tensors, lengths: readonly number[]): Recipe {
-  const { model, side, point, tangent, tip } = frame;
+  const { model, side, point, tangent, sense, load } = frame;
   const columns = modeColumns(frame, tensors);
   const [openings, tractions] = [columns, tensors.L.mmul(columns)].map((matrix) => matrix.transpose().to2DArray());
-  const [ahead, normal] = [scaled(tangent, frame.t === 0 ? -1 : 1), left(tangent)];
+  const [ahead, normal] = [scaled(tangent, sense), left(tangent)];
   const shares = extrapolation(lengths);
   const { nodes, weights } = gauss(POINTS);
   // With r = D sin(psi)^2, both roots of the integrand go into the weights.
@@ -45,11 +43,9 @@ export function closureRecipe(frame: TipFrame, tensors: Tensors, lengths: readon
       };
     }),
   );
-  // The faces' own load, on the right normal, carries on past the tip and does no work of closing.
-  const load = loadedSide(model, side).traction?.(justInside(model.wedges[tip.vertex][0].first, model.domain));
-  const own = model.medium.axes.map((axis) => load?.[axis] ?? 0);
   return {
-    constants: openings.map((d) => stations.reduce((sum, { onTraction }) => sum + onTraction * inner(d, own), 0)),
+    // The faces' own load, on the right normal, carries on past the tip and does no work of closing.
+    constants: openings.map((d) => stations.reduce((sum, { onTraction }) => sum + onTraction * inner(d, load), 0)),
     fields: stations.map(({ r, onTraction }) => {
       const rows = openings.map((d) => tractionWeights(model, d, scaled(normal, onTraction)));
       return {

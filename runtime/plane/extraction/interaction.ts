@@ -21,7 +21,7 @@ import type { TipFrame } from "../tip-frame.js";
 import { clearRadius, type FieldTerm, modeColumns, parameterBehind, type Recipe, tractionWeights } from "./recipe.js";
 
 /** The weight q as a function of the distance from the tip. It is 1 up to `inner` and 0 from `outer` on. */
-export interface Plateau {
+interface Plateau {
   readonly inner: number;
   readonly outer: number;
 }
@@ -42,8 +42,6 @@ export class Interaction {
   private readonly field: TipField;
   private readonly ahead: Point;
   private readonly modes: readonly number[];
-  /** At a start, the left of the heading is the right of the crack. */
-  private readonly sense: 1 | -1;
   private readonly parts: Float64Array;
 
   constructor(
@@ -51,10 +49,9 @@ export class Interaction {
     tensors: Tensors,
   ) {
     const { medium } = frame.model;
-    this.sense = frame.t === 0 ? -1 : 1;
-    this.ahead = scaled(frame.tangent, this.sense);
+    this.ahead = scaled(frame.tangent, frame.sense);
     this.modes = [...frame.frame.keys()];
-    const intensities = tensors.L.mmul(modeColumns(frame, tensors)).mul(this.sense);
+    const intensities = tensors.L.mmul(modeColumns(frame, tensors)).mul(frame.sense);
     this.field = new TipField(medium, tensors, frame.heading, intensities);
     this.parts = new Float64Array(10 * this.modes.length * medium.axes.length);
   }
@@ -84,13 +81,13 @@ export class Interaction {
   }
 
   /** The polar angle, from straight ahead, of the face on the left at a distance from the tip. The other is 2 pi less. */
-  faceAngle(r: number): number {
+  private faceAngle(r: number): number {
     const { side } = this.frame;
     return side.curve.kind === "line" ? Math.PI : Math.PI + this.bendAt(this.lengthTo(r));
   }
 
   /** The term of one point in polar coordinates. `q` and its `gradient` are multiplied by the point's area. */
-  areaTerm(r: number, theta: number, q: number, gradient: Point): FieldTerm {
+  private areaTerm(r: number, theta: number, q: number, gradient: Point): FieldTerm {
     const { model, point } = this.frame;
     const { heat } = model;
     const [e, normal] = [this.ahead, left(this.ahead)];
@@ -115,10 +112,10 @@ export class Interaction {
   }
 
   /** The terms of the two faces, by Gauss rules of `count` points. */
-  faceTerms(plateau: Plateau, count: number): Recipe {
-    const { model, side, point } = this.frame;
+  private faceTerms(plateau: Plateau, count: number): Recipe {
+    const { model, side, point, sense } = this.frame;
     const { axes } = model.medium;
-    const { traction, continuous, panels } = loadedSide(model, side);
+    const { continuous, panels } = loadedSide(model, side);
     const constants = this.modes.map(() => 0);
     const fields: FieldTerm[] = [];
     const [low, outer] = [plateau.inner, plateau.outer].map((r) => this.lengthTo(r));
@@ -129,12 +126,11 @@ export class Interaction {
       const offset = this.offsetBehind(s);
       const r = norm(offset);
       const weight = heightAt(plateau, r).q * ds;
-      const forward = scaled(unit(velocityAt(side.curve, t)), this.sense);
+      const forward = scaled(unit(velocityAt(side.curve, t)), sense);
       // The singular field has opposite signs on the two faces.
       const auxiliaries = this.auxiliaries(r, Math.PI + this.bendAt(s));
-      const load = traction?.(t);
-      const known = axes.map((axis) => (continuous.includes(axis) ? 0 : (load?.[axis] ?? 0)));
-      auxiliaries.forEach(({ slope }, mode) => (constants[mode] -= 2 * this.sense * weight * inner(known, slope)));
+      const known = this.frame.loadAt(t).map((load, i) => (continuous.includes(axes[i]) ? 0 : load));
+      auxiliaries.forEach(({ slope }, mode) => (constants[mode] -= 2 * sense * weight * inner(known, slope)));
       if (side.curve.kind === "line") continue;
       // The flux through a permeable face is that of the solution.
       const rows = auxiliaries.map(({ slope, stress }) => {

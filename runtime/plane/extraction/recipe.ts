@@ -8,7 +8,7 @@ import { VOIGT } from "../../material/medium.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
-import { loadedSide, type Model } from "../model.js";
+import { jumpingRows, type Model } from "../model.js";
 import type { Place } from "../place.js";
 import type { TipFrame } from "../tip-frame.js";
 
@@ -45,7 +45,7 @@ export function modeColumns(frame: TipFrame, { L }: Tensors): Matrix {
   const { model, side } = frame;
   const { axes } = model.medium;
   const directions = new Matrix(frame.frame).transpose();
-  const free = [...axes.keys()].filter((row) => !loadedSide(model, side).continuous.includes(axes[row]));
+  const free = jumpingRows(model, side);
   if (free.length === axes.length) return directions;
   const modes = [...frame.frame.keys()];
   const moved = solve(L.selection(free, free), L.mmul(directions).selection(free, modes));

@@ -8,8 +8,9 @@ import { bisector, type Wedge } from "../../geometry/wedges.js";
 import { clamp, leastBy, smallest } from "../../numerics/arrays.js";
 import { lagrangeWeights } from "../../numerics/polynomial.js";
 import type { Model } from "../model.js";
+import { pointOf, type Site, siteAt } from "../place.js";
 import type { Spot } from "../spots.js";
-import { cellParameter, pointOf, type Site, siteAt, siteOn } from "./cell.js";
+import { cellParameter, siteOn } from "./cell.js";
 import type { Discretisation } from "./influence.js";
 import type { Element, Space } from "./space.js";
 

@@ -7,9 +7,9 @@ import { minus, norm, plus, type Point } from "../../geometry/vector.js";
 import { smallest } from "../../numerics/arrays.js";
 import type { Complex } from "../../numerics/complex.js";
 import { bernsteinRadius } from "../../numerics/legendre.js";
-import { pointOf, type Site, siteAt } from "../place.js";
-import { type Basis, PLAIN } from "./basis.js";
 import { curveThrough, type Lens, seenThrough } from "../lenses.js";
+import { pointOf, type Site, stepTo } from "../place.js";
+import { type Basis, PLAIN } from "./basis.js";
 
 /** A side as seen from one of its ends. */
 export interface Arm {
@@ -39,8 +39,6 @@ export interface Cell {
   readonly spared?: number;
 }
 
-export { pointOf, type Site, siteAt };
-
 export function armOf(side: Side, sign: 1 | -1, basis: Basis, lenses: readonly Lens[]): Arm {
   const directed = sign === 1 ? side.curve : reversed(side.curve);
   const curve: Curve = { ...directed, from: [0, 0], to: offsetAt(directed, 1) };
@@ -63,7 +61,7 @@ export function placeAt(cell: Cell, xi: number): Point {
 
 /** A site relative to a cell's anchor. */
 export function seenFrom(cell: Cell, site: Site): Point {
-  return plus(minus(site.anchor, cell.arm.anchor), site.offset);
+  return stepTo(site, cell.arm.anchor);
 }
 
 /** The parameter of the side at a parameter of the cell. */

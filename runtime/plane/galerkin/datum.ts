@@ -8,10 +8,10 @@ import { isOuter, loopsOf } from "../../geometry/domain.js";
 import type { Point } from "../../geometry/vector.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { belowPin } from "../pins.js";
+import { pointOf } from "../place.js";
 import { remoteDisplacement } from "../remote-displacement.js";
-import { type Motion, MOTIONS, workOf } from "../rigid.js";
+import { combinedMotion, type Motion, STILL, workOf } from "../rigid.js";
 import { siteOfSpot } from "./approach.js";
-import { pointOf } from "./cell.js";
 import { type Discretisation, type Functional, valueOf, zeroFunctional } from "./influence.js";
 import { meansOver } from "./loops.js";
 import { representationOf } from "./representation.js";
@@ -50,14 +50,10 @@ export class Datum {
 
   /** The rigid part for one set of coefficients. */
   motionOf(coefficients: Float64Array): Motion {
-    const sum = new Array<number>(MOTIONS).fill(0);
-    if (this.motions.length === 0) return sum;
+    if (this.motions.length === 0) return STILL;
     const misfits = Matrix.columnVector(this.conditions.map(({ misfit }) => valueOf(misfit, coefficients)));
     const amounts = solve(this.responses().transpose(), misfits);
-    this.motions.forEach((motion, k) => {
-      addScaled(sum, -amounts.get(k, 0), motion);
-    });
-    return sum;
+    return combinedMotion(this.motions, (k) => -amounts.get(k, 0));
   }
 
   /** [motion][condition]. */

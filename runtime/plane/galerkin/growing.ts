@@ -1,26 +1,25 @@
 // K for a crack at one length after another. An equation holds for as long as the elements under its unknown stay as
 // they are, so each step integrates only what is new, and borders the factorisation with it.
 
-import { lengthOf } from "../../geometry/curve.js";
-import { isCrack } from "../../geometry/domain.js";
 import { distance } from "../../geometry/vector.js";
 import { refuse } from "../../notices.js";
 import { largest, smallest } from "../../numerics/arrays.js";
 import { BorderedMatrix } from "../../numerics/bordered-matrix.js";
 import type { Intensities } from "../../solution.js";
+import type { Kernel } from "../kernel.js";
 import type { Model } from "../model.js";
+import { nominalIntensity } from "../tip-frame.js";
 import { addEquations, rightHandSide } from "./assemble.js";
 import { buildSpace } from "./build-space.js";
 import { placeAt } from "./cell.js";
 import { growingMesh } from "./growing-mesh.js";
 import { withWarmth } from "./heat/warmth.js";
 import { type Discretisation, valueOf } from "./influence.js";
-import type { Kernel } from "../kernel.js";
 import { isSoundPivot } from "./ladder.js";
 import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
 import { firstAccuracy, firstOrderOf, kernelOf } from "./solve.js";
-import { MAX_UNKNOWNS } from "./storage.js";
 import { coefficientsOf, type Element, KNOWN, renumbered, type Space } from "./space.js";
+import { MAX_UNKNOWNS } from "./storage.js";
 import { type TipReader, tipReadersOf } from "./tips.js";
 
 /** What the kept equations were made with. */
@@ -32,9 +31,8 @@ interface Basis {
 }
 
 /** The largest K, or a small share of what the loads could be expected to cause, so that rounding is not taken for a K. */
-export function scaleOf({ domain, nominalStress }: Model, tips: Intensities["tips"]): number {
-  const longest = largest(domain.sides, (side) => (isCrack(side) ? lengthOf(side.curve) : 0));
-  return Math.max(largest([...tips.values()].flat(), Math.abs), 0.01 * nominalStress * Math.sqrt(longest));
+export function scaleOf(model: Model, tips: Intensities["tips"]): number {
+  return Math.max(largest([...tips.values()].flat(), Math.abs), 0.01 * nominalIntensity(model));
 }
 
 /** The models must have the same material, loads and supports. It keeps to one order, and estimates no error. */

@@ -1,14 +1,15 @@
 // The field at a site as a weighted sum of the coefficients, from the representation in kernel.ts.
 
-import { minus, plus, type Point } from "../../geometry/vector.js";
+import type { Point } from "../../geometry/vector.js";
 import { FOLLOWING, VOIGT } from "../../material/medium.js";
 import { addScaled } from "../../numerics/arrays.js";
 import { STATES } from "../../plan.js";
+import type { Kernel } from "../kernel.js";
 import type { Model } from "../model.js";
+import { pointOf, type Site, stepTo } from "../place.js";
 import { completed } from "../remote-displacement.js";
 import { workOf } from "../rigid.js";
-import { pointOf, seenFrom, type Site } from "./cell.js";
-import type { Kernel } from "../kernel.js";
+import { seenFrom } from "./cell.js";
 import type { Warmth } from "./heat/warmth.js";
 import type { Quadrature, Rule } from "./rules.js";
 import type { Element, Space } from "./space.js";
@@ -101,7 +102,7 @@ function addPointForces(
   out: Float64Array,
 ): void {
   for (const { point, force } of forces) {
-    const [dx, dy] = plus(minus(site.anchor, point), site.offset);
+    const [dx, dy] = stepTo(site, point);
     if (dx === 0 && dy === 0) continue;
     source(dx, dy, out);
     medium.axes.forEach((axis, i) => (target.constant += out[medium.axes.length + i] * force[axis]));

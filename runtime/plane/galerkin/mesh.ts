@@ -9,21 +9,11 @@ import { distance, norm, type Point } from "../../geometry/vector.js";
 import { leastBy, neighbours, smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { exponentOf, SMOOTH_EXPONENT } from "../corners.js";
-import { frictionOn, loadedSide, type Model } from "../model.js";
-import { type Basis, CORNER, PLAIN, TIP, WHOLE } from "./basis.js";
-import {
-  armOf,
-  type Cell,
-  cellOf,
-  convergenceRate,
-  ownRate,
-  pointOf,
-  seenFrom,
-  singularities,
-  siteAt,
-  siteOn,
-} from "./cell.js";
 import { type Lens, lensesOfModel, reachThrough } from "../lenses.js";
+import { frictionOn, loadedSide, type Model, withConduction } from "../model.js";
+import { pointOf, siteAt } from "../place.js";
+import { type Basis, CORNER, PLAIN, TIP, WHOLE } from "./basis.js";
+import { armOf, type Cell, cellOf, convergenceRate, ownRate, seenFrom, singularities, siteOn } from "./cell.js";
 
 /** Every cell sees every singular point from outside this Bernstein ellipse. */
 const RATE = 3;
@@ -58,7 +48,7 @@ export class Mesher {
     private readonly probes: readonly Point[],
   ) {
     const { sides, vertices } = model.domain;
-    this.models = model.heat ? [model, model.heat.conduction] : [model];
+    this.models = withConduction(model);
     this.lenses = lensesOfModel(model);
     this.reach = reachThrough(this.lenses);
     this.boxes = sides.map(({ curve }) => boxOf(curve));

@@ -4,7 +4,7 @@ import { VOIGT } from "../../material/medium.js";
 import { strainOf } from "../../material/stroh.js";
 import { STATES } from "../../plan.js";
 import type { Model } from "../model.js";
-import type { Site } from "./cell.js";
+import type { Site } from "../place.js";
 import { PlaneEquations } from "./equations.js";
 import { addDisplacement, addGradient, type Discretisation, type Functional, gradientRows } from "./influence.js";
 import { RingEquations } from "./rings/equations.js";

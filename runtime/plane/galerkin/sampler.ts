@@ -3,10 +3,10 @@
 // influence.ts finds the weight of every coefficient in one component, which an error estimate needs. Here the
 // coefficients are folded into a source at each quadrature node first, so all components together cost less than that.
 
-import { minus, plus } from "../../geometry/vector.js";
 import { AXES } from "../../material/medium.js";
 import { inner } from "../../numerics/arrays.js";
-import { seenFrom, type Site } from "./cell.js";
+import { type Site, stepTo } from "../place.js";
+import { seenFrom } from "./cell.js";
 import type { Discretisation } from "./influence.js";
 import type { Rule } from "./rules.js";
 import type { Element } from "./space.js";
@@ -61,7 +61,7 @@ export class Sampler {
       }
     }
     for (const { point, force } of model.forces) {
-      const [dx, dy] = plus(minus(site.anchor, point), site.offset);
+      const [dx, dy] = stepTo(site, point);
       const strengths = Float64Array.from([...axes.map(() => 0), ...axes.map((axis) => force[axis])]);
       if (dx !== 0 || dy !== 0) this.add(dx, dy, strengths, 0, size);
     }

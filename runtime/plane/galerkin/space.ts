@@ -6,11 +6,11 @@
 
 import { velocityAt } from "../../geometry/curve.js";
 import { norm } from "../../geometry/vector.js";
-import { addScaled, clamp } from "../../numerics/arrays.js";
+import { clamp } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { cached } from "../../numerics/maps.js";
 import type { LoadedSide, Model } from "../model.js";
-import { MOTIONS } from "../rigid.js";
+import { combinedMotion, type Motion } from "../rigid.js";
 import { type Basis, CORNER } from "./basis.js";
 import { type Cell, sideParameter } from "./cell.js";
 
@@ -126,10 +126,8 @@ export function coefficientsOf(model: Model, space: Space, unknowns: Float64Arra
 }
 
 /** The rigid motion among those coefficients. */
-export function motionOf({ balance }: Model, { rigidUnknowns }: Space, unknowns: Float64Array): Float64Array {
-  const sum = new Float64Array(MOTIONS);
-  for (const [k, motion] of balance.held.entries()) addScaled(sum, unknowns[rigidUnknowns[k]], motion);
-  return sum;
+export function motionOf({ balance }: Model, { rigidUnknowns }: Space, unknowns: Float64Array): Motion {
+  return combinedMotion(balance.held, (k) => unknowns[rigidUnknowns[k]]);
 }
 
 /** The transpose of `coefficientsOf`: what each unknown adds to a weighted sum of the coefficients. */

@@ -8,13 +8,11 @@ import { inner } from "../../numerics/arrays.js";
 import { legendre } from "../../numerics/legendre.js";
 import { applied, rowsOf } from "../../numerics/tables.js";
 import { frictionOn } from "../model.js";
-import { justInside } from "../restraints.js";
-import { tipStressWeights, type Weights } from "../tip-stress.js";
+import { siteAt } from "../place.js";
 import { TipFrame } from "../tip-frame.js";
-import { stateAt } from "../tractions.js";
+import { tipStressWeights, type Weights } from "../tip-stress.js";
 import { siteInWedge } from "./approach.js";
 import { WHOLE } from "./basis.js";
-import { siteAt } from "./cell.js";
 import {
   addGradient,
   type Discretisation,
@@ -116,20 +114,11 @@ export class TipReader extends TipFrame {
     sources: readonly Element[] = this.setting.space.elements,
   ): Functional {
     const { model, space, kernel } = this.setting;
-    const { tangent, element } = this;
     const n = kernel.components;
     const perLoad = model.domain.axis ? this.addRingStress(target) : this.addPlaneStress(target, sources);
-    const t = justInside(model.wedges[this.tip.vertex][0].first, model.domain);
     // The side's load is on its right normal, and d phi/ds is the traction on its left.
-    const load = element.loaded.traction?.(t) ?? padded([]);
-    target.constant += inner(
-      model.medium.axes.map((axis) => load[axis]),
-      perLoad,
-    );
-    target.constant += inner(
-      tangent,
-      tractionOf(stateAt([...model.remote, ...element.loaded.states], this.point), tangent),
-    );
+    target.constant += inner(this.load, perLoad);
+    target.constant += this.givenStress;
     if (!this.hasContact) return target;
     // The contact loads the faces too. Its tractions at the tips follow the coefficients.
     const { tips } = model.domain;
@@ -181,7 +170,7 @@ export class TipReader extends TipFrame {
     const [c, s] = tangent;
     const difference = [c * c - s * s, s * s - c * c, 0, 0, 0, 4 * c * s];
     const setting = { ...this.setting, quadrature: new Quadrature(FINEST_QUADRATURE) };
-    const step = (this.t === 0 ? -1 : 1) * AHEAD * element.length;
+    const step = this.sense * AHEAD * element.length;
     // It has a term in the root of the distance, which two sites remove.
     for (const [steps, weight] of [
       [1, 2],

@@ -9,9 +9,8 @@ import type { Tensors } from "../../material/tip-field.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { Kernel } from "../kernel.js";
 import type { Lens } from "../lenses.js";
-import { loadedSide, type Model } from "../model.js";
+import type { Model } from "../model.js";
 import { type Place, placeOn, pointOf } from "../place.js";
-import { justInside } from "../restraints.js";
 import { type Motion, movedBy, TURN } from "../rigid.js";
 import type { Sample } from "../series/approximation.js";
 import type { TipFrame } from "../tip-frame.js";
@@ -151,13 +150,12 @@ export class Body {
    * The bounded part of the field at a tip. A slit's own share of it is [S; -L] times a slowly converging sum, which is
    * better found from the load that the faces carry there.
    */
-  boundedAt({ side, t, tip, tangent }: TipFrame): Sample {
-    const [{ model, tensors, cracks }, { size }] = [this.setting, this];
+  boundedAt({ side, t, tangent, load }: TipFrame): Sample {
+    const [{ tensors, cracks }, { size }] = [this.setting, this];
     const place = placeOn(side, t, 1);
     const field = fieldOf(this.sources, place, size, 3);
     const slope = slopeOf(field, tangent);
-    const load = loadedSide(model, side).traction?.(justInside(model.wedges[tip.vertex][0].first, model.domain));
-    const misfit = model.medium.axes.map((axis, i) => slope[size + i] + (load?.[axis] ?? 0));
+    const misfit = load.map((given, i) => slope[size + i] + given);
     const own = new Matrix(cracks[this.indexOf(side)].load.compliance).mmul(Matrix.columnVector(misfit));
     addScaled(slope, 1, [...tensors.S.mmul(own).to1DArray(), ...tensors.L.mmul(own).neg().to1DArray()]);
     const trace = { tangent, displacement: field[0].subarray(0, size), slope: [...slope] };

@@ -4,10 +4,9 @@ import { preimages, velocityAt } from "../../geometry/curve.js";
 import { norm, type Point, unit } from "../../geometry/vector.js";
 import { total } from "../../numerics/arrays.js";
 import { legendre, legendreCoefficients, legendreSeries } from "../../numerics/legendre.js";
-import { type Place } from "../place.js";
+import { type Place, stepTo } from "../place.js";
 import type { Boundary } from "./boundary.js";
 import type { Element } from "./mesh.js";
-import { stepTo } from "./quadrature.js";
 import type { Strip } from "./sources.js";
 
 /** Legendre series for each component. */

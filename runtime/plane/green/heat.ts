@@ -12,11 +12,11 @@ import type { Heat } from "../heat/heat.js";
 import { extendedSystem, HeatKernel } from "../heat/kernel.js";
 import type { Lens } from "../lenses.js";
 import type { Model } from "../model.js";
+import { stepTo } from "../place.js";
 import { Body, type Discretisation, type Setting, settingOf, type Warmth } from "./body.js";
 import { compact, type Responding } from "./compact-kernel.js";
 import { integralOf, type Piece } from "./edge.js";
 import { ModeKernel, Modes } from "./modes.js";
-import { stepTo } from "./quadrature.js";
 import { layer, slitSource, type Source, type Strip } from "./sources.js";
 
 /** The terms that the turning tangent of an arc adds to a series. */

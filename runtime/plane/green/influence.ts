@@ -6,11 +6,12 @@ import { largest } from "../../numerics/arrays.js";
 import { Lagrange } from "../../numerics/lagrange.js";
 import { gauss } from "../../numerics/legendre.js";
 import type { Lens } from "../lenses.js";
+import { stepTo } from "../place.js";
 import type { Boundary } from "./boundary.js";
 import type { Responding } from "./compact-kernel.js";
 import type { Station } from "./green-function.js";
 import type { Element } from "./mesh.js";
-import { integrate, stepTo, type Target } from "./quadrature.js";
+import { integrate, type Target } from "./quadrature.js";
 
 /** Gives rows of weights on the states of all the nodes. */
 export class Influence {

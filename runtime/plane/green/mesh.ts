@@ -2,15 +2,16 @@
 // the order, so that the error falls geometrically in spite of the singularities there.
 
 import { type Curve, fociOf, lengthOf, part, velocityAt } from "../../geometry/curve.js";
-import { loopsOf, type Side } from "../../geometry/domain.js";
+import type { Side } from "../../geometry/domain.js";
 import { distance, norm, type Point } from "../../geometry/vector.js";
 import { neighbours, smallest } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { evenGrid } from "../../numerics/roots.js";
 import type { Probe } from "../../solution.js";
+import { circuitsOf } from "../circuits.js";
 import { exponentOf } from "../corners.js";
 import { CLEAR, curveThrough, type Lens } from "../lenses.js";
-import { loadedSide, type Model } from "../model.js";
+import { loadedSide, type Model, withConduction } from "../model.js";
 import { neckAt, radiusAbout } from "./reach.js";
 
 interface Stretch {
@@ -71,11 +72,7 @@ export class Mesher {
       ...domain.vertices.filter((_, vertex) => this.exponents[vertex] < Infinity),
       ...forces.map(({ point }) => point),
     ];
-    this.outline = loopsOf(domain).map((loop) => {
-      const leaving = new Map(loop.map((side) => [side.start, side]));
-      let side = loop[0];
-      return loop.flatMap(() => this.stretchesOf((side = leaving.get(side.end) ?? side)));
-    });
+    this.outline = circuitsOf(domain).map((loop) => loop.flatMap((side) => this.stretchesOf(side)));
   }
 
   mesh(order: number): Mesh {
@@ -83,16 +80,16 @@ export class Mesher {
   }
 
   private exponentAt(vertex: number): number {
-    const { wedges, forces, pins, heat, domain } = this.model;
+    const { wedges, forces, pins, domain } = this.model;
     const around = wedges[vertex];
     if (around.length === 0) return Infinity;
     if (forces.some((force) => force.vertex === vertex)) return 0.5;
     const [{ first, second }] = around;
     if (first.side === second.side && first !== second) return Infinity;
-    const models = heat ? [this.model, heat.conduction] : [this.model];
+
     const exponent = Math.min(
       MILDEST,
-      smallest(models, (model) => exponentOf(model, around[0])),
+      smallest(withConduction(this.model), (model) => exponentOf(model, around[0])),
     );
     const isRead =
       this.probed.some((point) => distance(point, domain.vertices[vertex]) <= domain.tolerance) ||
@@ -101,9 +98,7 @@ export class Mesher {
   }
 
   private stretchesOf(side: Side): Stretch[] {
-    const { heat } = this.model;
-    const models = heat ? [this.model, heat.conduction] : [this.model];
-    const cuts = models.flatMap((model) =>
+    const cuts = withConduction(this.model).flatMap((model) =>
       loadedSide(model, side).panels.flatMap(({ t0, t1, degree }) =>
         evenGrid(Math.ceil((degree + 1) / DEGREES)).map((share) => t0 + share * (t1 - t0)),
       ),

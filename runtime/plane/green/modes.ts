@@ -9,8 +9,7 @@ import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import { cross, dot, norm, type Point } from "../../geometry/vector.js";
 import { addScaled } from "../../numerics/arrays.js";
 import type { Complex } from "../../numerics/complex.js";
-import type { Place } from "../place.js";
-import { stepTo } from "./quadrature.js";
+import { type Place, stepTo } from "../place.js";
 import type { Slit } from "./slits.js";
 import { affine, bidiagonal, divide, logarithm, multiply, type Row, squareRoot, type Triangle } from "./triangular.js";
 

@@ -1,12 +1,13 @@
 // Rules that integrate a kernel times a polynomial over an element to rounding, however near the target is.
 
 import { offsetAt, part, preimages, velocityAt } from "../../geometry/curve.js";
-import { minus, plus, type Point } from "../../geometry/vector.js";
+import { minus, type Point } from "../../geometry/vector.js";
 import { smallest } from "../../numerics/arrays.js";
 import type { Complex } from "../../numerics/complex.js";
-import { bernsteinRadius, gauss, logWeights } from "../../numerics/legendre.js";
+import { bernsteinRadius, gauss } from "../../numerics/legendre.js";
+import { logShifts } from "../../numerics/log-shifts.js";
 import { curveThrough, type Lens, seenThrough } from "../lenses.js";
-import type { Place, Site } from "../place.js";
+import { type Place, stepTo } from "../place.js";
 import type { Element } from "./mesh.js";
 
 /** A place, which may be a node of the boundary. */
@@ -45,10 +46,6 @@ export function gradedRule(
   cover(0, 1);
 }
 
-export function stepTo({ anchor, offset }: Site, from: Point): Point {
-  return plus(minus(anchor, from), offset);
-}
-
 export function integrate(
   element: Element,
   target: Target,
@@ -68,13 +65,11 @@ export function integrate(
   });
 }
 
-const logShifts: (Float64Array | undefined)[] = [];
-
 /** From the node to either end, ln r is the logarithm of the parameter, which has weights of its own, and a smooth rest. */
 function integrateOwn({ curve }: Element, node: number, degree: number, visit: Visitor): void {
   const count = degree + (curve.kind === "line" ? 1 : 10);
   const { nodes, weights } = gauss(count);
-  const shifts = (logShifts[count] ??= logWeights(count).map((own, g) => own / weights[g] - Math.log(nodes[g])));
+  const shifts = logShifts(count);
   for (const end of [0, 1]) {
     const half = part(curve, node, end, [0, 0], curve.kind === "line" ? offsetAt(curve, end - node) : curve.to);
     nodes.forEach((share, g) => {

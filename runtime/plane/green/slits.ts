@@ -4,7 +4,7 @@ import { type Line, line } from "../../geometry/curve.js";
 import { isCrack, type Side } from "../../geometry/domain.js";
 import { distance, minus, type Point, unit } from "../../geometry/vector.js";
 import { groupedBy } from "../../numerics/arrays.js";
-import { loadedSide, type Model } from "../model.js";
+import { jumpingRows, type Model } from "../model.js";
 
 export interface Slit {
   readonly name: string;
@@ -18,17 +18,15 @@ export interface Slit {
 }
 
 export function slitsOf(model: Model): Slit[] {
-  const { axes } = model.medium;
   return groupedBy(model.domain.sides.filter(isCrack), ({ figure }) => figure.name).map((sides) => {
     const [from, to] = [sides[0].curve.from, sides[sides.length - 1].curve.to];
-    const { continuous } = loadedSide(model, sides[0]);
     return {
       name: sides[0].figure.name,
       sides,
       chord: line(from, to),
       tangent: unit(minus(to, from)),
       halfLength: distance(from, to) / 2,
-      open: [...axes.keys()].filter((row) => !continuous.includes(axes[row])),
+      open: jumpingRows(model, sides[0]),
     };
   });
 }

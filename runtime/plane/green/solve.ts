@@ -1,16 +1,14 @@
 // The method of the numerical Green's function, as a series of orders.
 
-import { tractionOf } from "../../material/medium.js";
 import { roundingOf } from "../../material/stroh.js";
 import { refuse } from "../../notices.js";
-import { inner, largest, total } from "../../numerics/arrays.js";
+import { largest, total } from "../../numerics/arrays.js";
 import type { Probe, Solution, Watcher } from "../../solution.js";
-import { checkMethod } from "../applicability.js";
 import { lensesOfModel } from "../lenses.js";
 import type { Model } from "../model.js";
 import { geometricTail, type Scheme } from "../series/approximation.js";
 import { stateOf } from "../series/reader.js";
-import { solveSeries } from "../series/solve.js";
+import { FEWEST_LEVELS, solveSeries } from "../series/solve.js";
 import { nominalIntensity } from "../tip-frame.js";
 import { Body, settingOf } from "./body.js";
 import { Conductor } from "./heat.js";
@@ -23,7 +21,6 @@ const HIGHEST_ORDER = 26;
 const STEP = 2;
 
 export function solveGreen(model: Model, probes: readonly Probe[], watcher?: Watcher): Solution {
-  checkMethod(model);
   const { run, medium, heat } = model;
   const lenses = lensesOfModel(model);
   const setting = settingOf(model, lenses);
@@ -35,7 +32,7 @@ export function solveGreen(model: Model, probes: readonly Probe[], watcher?: Wat
   const first = run.solve.order ?? Math.max(Math.round(-1.1 * Math.log10(run.solve.tolerance)) - 2 * STEP, 1);
 
   const scheme: Scheme = {
-    fixed: run.solve.order === undefined ? undefined : { level: 0, last: 2 },
+    fixed: run.solve.order === undefined ? undefined : { level: 0, last: FEWEST_LEVELS - 1 },
     approximate(level, onWork) {
       const order = first + STEP * level;
       const discretisation = { order, mesh: mesher.mesh(order), terms: rates.map((rate) => termsAt(order, rate)) };
@@ -43,7 +40,7 @@ export function solveGreen(model: Model, probes: readonly Probe[], watcher?: Wat
         total(discretisation.mesh.flat(), ({ count }) => count * medium.axes.length) +
         total(setting.cracks.entries(), ([k, { slit }]) => discretisation.terms[k] * slit.open.length);
       if (unknowns > MAX_UNKNOWNS || order > HIGHEST_ORDER)
-        return level > 2 ? undefined : refuse("too-large", run.at, unknowns, MAX_UNKNOWNS);
+        return level >= FEWEST_LEVELS ? undefined : refuse("too-large", run.at, unknowns, MAX_UNKNOWNS);
       const report = (stage: string, share: number): void => {
         onWork(unknowns, stage, share);
       };
@@ -55,7 +52,7 @@ export function solveGreen(model: Model, probes: readonly Probe[], watcher?: Wat
         floor,
         remoteLevel: warmth?.level,
         intensities: (frame) => body.intensities(frame),
-        stressAt: (frame) => inner(frame.tangent, tractionOf(stateOf(model, body.boundedAt(frame)), frame.tangent)),
+        stressAt: (frame) => frame.stressAlong(stateOf(model, body.boundedAt(frame))),
         ruleOn: (side) => ruleOn(discretisation.mesh, side),
         sample: (place) => body.sample(place),
         jump: (side, t) => body.jump(side, t),

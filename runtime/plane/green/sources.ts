@@ -5,10 +5,11 @@ import { addScaled } from "../../numerics/arrays.js";
 import { legendre } from "../../numerics/legendre.js";
 import type { Lens } from "../lenses.js";
 import type { Model } from "../model.js";
+import { stepTo } from "../place.js";
 import type { Responding } from "./compact-kernel.js";
 import type { Element } from "./mesh.js";
 import type { Modes, ModeVisitor } from "./modes.js";
-import { integrate, stepTo, type Target } from "./quadrature.js";
+import { integrate, type Target } from "./quadrature.js";
 
 /** [u; phi] and, if they are wanted, its derivatives along x and y. Of the first, only u has a meaning. */
 export type Field = readonly Float64Array[];

@@ -6,11 +6,11 @@
 // the outer edge.
 
 import { isOuter } from "../../geometry/domain.js";
-import { addScaled, inner, total } from "../../numerics/arrays.js";
+import { inner, total } from "../../numerics/arrays.js";
 import { LuFactors } from "../../numerics/lu.js";
 import type { Lens } from "../lenses.js";
 import type { Model } from "../model.js";
-import { type Motion, MOTIONS, movedBy, workOf } from "../rigid.js";
+import { combinedMotion, type Motion, movedBy, workOf } from "../rigid.js";
 import type { Boundary } from "./boundary.js";
 import type { Responding } from "./compact-kernel.js";
 import type { GreenFunction } from "./green-function.js";
@@ -83,10 +83,7 @@ export function solveSystem(problem: Problem, onWork: (stage: string, share: num
       onWork("factoring", share);
     },
   ).solve(rightSide);
-  const motion = new Array<number>(MOTIONS).fill(0);
-  motions.forEach((basic, k) => {
-    addScaled(motion, solution[boundary.unknowns + k], basic);
-  });
+  const motion = combinedMotion(motions, (k) => solution[boundary.unknowns + k]);
   const jumps = green.jumpsAgainst(tractions.map((row) => inner(solution, row) + row[last]));
   return { states: boundary.statesOf(solution), jumps, motion };
 }

@@ -30,8 +30,6 @@ export interface Approximation {
   intensities(frame: TipFrame): readonly number[];
   /** The stress along the crack at the tip, without the remote state or one that is given on the crack. */
   stressAt(frame: TipFrame): number;
-  /** The length of the element at a tip, if the field is not to be trusted on a finer scale. */
-  elementAt?(frame: TipFrame): number;
   /** Parameters of a boundary side, each with its share of the length, that integrate the displacement along it. */
   ruleOn(side: Side): [t: number, length: number][];
   /** At any place in the material, however near a side. At a singular point, only the displacement is read. */

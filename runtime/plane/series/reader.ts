@@ -5,7 +5,7 @@ import { velocityAt } from "../../geometry/curve.js";
 import { isOuter, loopsOf, type Side } from "../../geometry/domain.js";
 import { left, type Point, unit } from "../../geometry/vector.js";
 import type { Wedge } from "../../geometry/wedges.js";
-import { AXES, axisVector, padded, tractionOf } from "../../material/medium.js";
+import { AXES, axisVector, padded } from "../../material/medium.js";
 import { stressOf } from "../../material/stroh.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
@@ -14,16 +14,15 @@ import { METHOD_DEFAULTS } from "../../plan.js";
 import { cornerStress } from "../corners.js";
 import { closureLengths, closureRecipe } from "../extraction/closure.js";
 import { Interaction } from "../extraction/interaction.js";
-import { clearRadius, type Recipe } from "../extraction/recipe.js";
+import type { Recipe } from "../extraction/recipe.js";
 import { remoteSlope } from "../heat/heat.js";
 import type { Model } from "../model.js";
 import { belowPin } from "../pins.js";
-import { type Place, placeOn, pointOf } from "../place.js";
+import { type Place, placeIn, placeOn, pointOf } from "../place.js";
 import { completed, remoteDisplacement } from "../remote-displacement.js";
-import { type Motion, MOTIONS, workOf } from "../rigid.js";
-import { covers } from "../targets.js";
+import { combinedMotion, type Motion, MOTIONS, STILL, workOf } from "../rigid.js";
 import type { TipFrame } from "../tip-frame.js";
-import { stateAt, type StateLoad } from "../tractions.js";
+import { stateAt } from "../tractions.js";
 import type { Approximation, Sample } from "./approximation.js";
 
 /** The K that a recipe takes from a field. */
@@ -66,13 +65,7 @@ export class Reader {
   }
 
   stressAt(frame: TipFrame): number {
-    const { run, remote, medium } = this.model;
-    const { side, point, tangent } = frame;
-    if (!medium.axes.includes(0)) return 0;
-    const own = run.loads.filter((load): load is StateLoad => load.kind === "state" && covers(load.on, side));
-    return (
-      this.approximation.stressAt(frame) + inner(tangent, tractionOf(stateAt([...remote, ...own], point), tangent))
-    );
+    return this.model.medium.axes.includes(0) ? this.approximation.stressAt(frame) + frame.givenStress : 0;
   }
 
   /** In the order of `STATES`. */
@@ -124,9 +117,7 @@ export class Reader {
     const digits = Math.ceil(-Math.log10(tolerance)) + Math.min(level, 4);
     if (extraction === "interaction")
       return followed(new Interaction(frame, tensors).recipe(digits + 1), approximation);
-    const element = approximation.elementAt?.(frame);
-    const longest = Math.min(2 * (element ?? 0), clearRadius(frame) / 2);
-    const lengths = element ? [longest, longest / 2] : closureLengths(frame, Math.min(digits - 1, 7));
+    const lengths = closureLengths(frame, Math.min(digits - 1, 7));
     return followed(closureRecipe(frame, tensors, lengths), approximation);
   }
 
@@ -152,8 +143,7 @@ export class Reader {
     const { model } = this;
     const { domain, balance, wedges } = model;
     const pins = model.pins.map((pin) => {
-      const { side, t } = wedges[pin.vertex ?? 0][0].first;
-      const place = belowPin(model, pin) ?? placeOn(side, t, t === 0 ? 1 : -1);
+      const place = belowPin(model, pin) ?? placeIn(wedges[pin.vertex ?? 0][0]);
       const misfit = inner(this.unheld(place, far), pin.direction) - pin.value;
       return { misfit, response: workOf(domain, pointOf(place), pin.direction) };
     });
@@ -172,18 +162,12 @@ export class Reader {
       }
       return mean;
     });
-    const [conditions, motions] = [
-      [...pins, ...means],
-      [...balance.pinned, ...balance.free],
-    ];
-    const sum = new Array<number>(MOTIONS).fill(0);
-    if (motions.length === 0) return sum;
+    const conditions = [...pins, ...means];
+    const motions = [...balance.pinned, ...balance.free];
+    if (motions.length === 0) return STILL;
     const responses = new Matrix(conditions.map(({ response }) => motions.map((motion) => inner(response, motion))));
     const amounts = solve(responses, Matrix.columnVector(conditions.map(({ misfit }) => -misfit)));
-    motions.forEach((motion, k) => {
-      addScaled(sum, amounts.get(k, 0), motion);
-    });
-    return sum;
+    return combinedMotion(motions, (k) => amounts.get(k, 0));
   }
 }
 

@@ -4,7 +4,7 @@ import { showPoint } from "../../format.js";
 import { lengthOf, pointAt, velocityAt } from "../../geometry/curve.js";
 import { coordinateError, crackLength, isCrack } from "../../geometry/domain.js";
 import { type Foot, footOn, locate, type Location } from "../../geometry/locate.js";
-import { cross, minus, plus, type Point } from "../../geometry/vector.js";
+import { cross, type Point } from "../../geometry/vector.js";
 import type { Wedge } from "../../geometry/wedges.js";
 import { padded } from "../../material/medium.js";
 import type { Tensors } from "../../material/tip-field.js";
@@ -14,12 +14,12 @@ import { evenGrid } from "../../numerics/roots.js";
 import { ALL_JUMPS, isState, STATES, UNKNOWNS } from "../../plan.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
 import { caveatsOf } from "../caveats.js";
-import { sampleMakerOf } from "../field-sample.js";
 import { isFreeCorner } from "../corners.js";
 import { clearRadius } from "../extraction/recipe.js";
 import { locateField, refuseTwoFaces } from "../field-points.js";
+import { sampleMakerOf } from "../field-sample.js";
 import type { Model } from "../model.js";
-import { type Place, placeOn, siteAt } from "../place.js";
+import { type Place, placeIn, placeOn, pointOf, type Site, siteAt, stepTo } from "../place.js";
 import { probeWarnings } from "../probe-warnings.js";
 import { inSI } from "../scaling.js";
 import { nominalIntensity, type TipFrame } from "../tip-frame.js";
@@ -137,9 +137,9 @@ export class SeriesSolution implements Solution {
       nominalStress: model.nominalStress,
       caveats: caveatsOf(model, far !== undefined),
       field(anchor, offset = [0, 0]) {
-        const point = plus(anchor, offset);
-        const location = locate(model.domain, point, true);
-        const place = location.kind === "side" ? faceTowards(location.foot, anchor, offset) : { anchor, offset };
+        const site = { anchor, offset };
+        const location = locate(model.domain, pointOf(site), true);
+        const place = location.kind === "side" ? faceTowards(location.foot, site) : site;
         const sample = reader.approximation.sample(place);
         const displacement = reader.displacement(place, far ?? (() => padded([])), sample);
         return sampleOf(displacement, reader.state(place, sample), model.heat ? reader.temperature(place, sample) : 0);
@@ -235,15 +235,14 @@ export class SeriesSolution implements Solution {
 
 /** One for each piece of material that touches a point. */
 function placesAt({ wedges }: Model, location: Location, point: Point): Place[] {
-  if (location.kind === "vertex")
-    return wedges[location.vertex].map(({ first: { side, t } }) => placeOn(side, t, t === 0 ? 1 : -1));
+  if (location.kind === "vertex") return wedges[location.vertex].map(placeIn);
   if (location.kind !== "side") return [siteAt(point)];
   const { side, t } = location.foot;
   return (isCrack(side) ? ([1, -1] as const) : ([1] as const)).map((sign) => placeOn(side, t, sign));
 }
 
 /** For a site that rounding puts on a side. */
-function faceTowards({ side, t }: Foot, anchor: Point, offset: Point): Place {
-  const away = plus(minus(anchor, pointAt(side.curve, t)), offset);
+function faceTowards({ side, t }: Foot, site: Site): Place {
+  const away = stepTo(site, pointAt(side.curve, t));
   return placeOn(side, t, isCrack(side) && cross(velocityAt(side.curve, t), away) < 0 ? -1 : 1);
 }

@@ -9,10 +9,9 @@ import { left } from "../../geometry/vector.js";
 import { tractionOf } from "../../material/medium.js";
 import { stressFromTrace } from "../../material/stroh.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { inner, total } from "../../numerics/arrays.js";
+import { total } from "../../numerics/arrays.js";
 import { modeColumns } from "../extraction/recipe.js";
 import { loadedSide } from "../model.js";
-import { justInside } from "../restraints.js";
 import type { TipFrame } from "../tip-frame.js";
 
 /** Columns V and M V, one for each field. */
@@ -23,8 +22,7 @@ export interface Amplitudes {
 
 /** One field for each direction of the frame, whose integral is that K. */
 export function singularFields(frame: TipFrame, tensors: Tensors): Amplitudes {
-  // At a start, the left of the heading is the right of the crack.
-  const opening = modeColumns(frame, tensors).mul((frame.t === 0 ? -1 : 1) * Math.sqrt(2 / Math.PI));
+  const opening = modeColumns(frame, tensors).mul(frame.sense * Math.sqrt(2 / Math.PI));
   return {
     own: new Matrix([...tensors.S.mmul(opening).neg().to2DArray(), ...tensors.L.mmul(opening).to2DArray()]),
     turned: new Matrix(2 * opening.rows, opening.columns).setSubMatrix(opening, 0, 0),
@@ -40,12 +38,15 @@ export function forceField(
   { S, L, compliance }: Tensors,
   temperature: number,
 ): Amplitudes & { constant: number } {
-  const { model, side, tangent, tip, heading } = frame;
+  const { model, side, tangent, heading, sense, load } = frame;
   const { axes, modulus } = model.medium;
-  const { traction, continuous } = loadedSide(model, side);
+  const { continuous } = loadedSide(model, side);
   const n = axes.length;
-  const along = (state: ArrayLike<number>): number => inner(tangent, tractionOf(state, tangent));
-  const weights = stressFromTrace(model.medium, heading).transpose().to2DArray().map(along);
+
+  const weights = stressFromTrace(model.medium, heading)
+    .transpose()
+    .to2DArray()
+    .map((state) => frame.stressAlong(state));
 
   // M with its halves of rows exchanged, which is symmetric, and made free of units.
   const units = weights.map((_, k) => (k < n ? 1 / Math.sqrt(modulus) : Math.sqrt(modulus)));
@@ -62,12 +63,12 @@ export function forceField(
   const seen = form.mmul(own).to1DArray();
 
   const thermal = (model.heat?.state ?? model.medium.stiffness.map(() => 0)).map((entry) => entry * temperature);
-  const load = traction?.(justInside(model.wedges[tip.vertex][0].first, model.domain));
-  const [sense, relief] = [frame.t === 0 ? -1 : 1, tractionOf(thermal, left(tangent))];
-  const known = (i: number): number => -sense * ((load?.[axes[i]] ?? 0) + relief[axes[i]]);
+  const relief = tractionOf(thermal, left(tangent));
+  const known = (i: number): number => -sense * (load[i] + relief[axes[i]]);
   return {
     own,
     turned: Matrix.columnVector([...seen.slice(n), ...seen.slice(0, n)]),
-    constant: along(thermal) + total(axes.keys(), (i) => (weights[n + i] - 2 * Math.PI * seen[n + i]) * known(i)),
+    constant:
+      frame.stressAlong(thermal) + total(axes.keys(), (i) => (weights[n + i] - 2 * Math.PI * seen[n + i]) * known(i)),
   };
 }

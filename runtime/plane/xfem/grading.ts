@@ -11,7 +11,7 @@ import { evenGrid } from "../../numerics/roots.js";
 import { exponentOf, hasMatchingData } from "../corners.js";
 import { clearRadius } from "../extraction/recipe.js";
 import { lensesOfModel, reachThrough } from "../lenses.js";
-import { loadedSide, type Model } from "../model.js";
+import { loadedSide, type Model, withConduction } from "../model.js";
 import type { TipFrame } from "../tip-frame.js";
 
 export interface Grading {
@@ -35,9 +35,9 @@ const ROUNDINGS = 1e5;
 
 /** `shrink` scales the sizes at the features. */
 export function sizingOf(model: Model, frames: readonly TipFrame[], grading: Grading, shrink: number): Sizing {
-  const { domain, forces, heat } = model;
+  const { domain, forces } = model;
   const { largest, miss, atTip } = grading;
-  const models = heat ? [model, heat.conduction] : [model];
+  const models = withConduction(model);
   const tips = new Set(frames.map(({ tip }) => tip.vertex));
   const foci = [
     ...frames.map((frame) => ({ point: frame.point, size: atTip(clearRadius(frame)) })),

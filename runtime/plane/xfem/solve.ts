@@ -9,7 +9,7 @@ import type { Probe, Solution, Watcher } from "../../solution.js";
 import { Kernel } from "../kernel.js";
 import type { Model } from "../model.js";
 import { geometricTail, type Scheme } from "../series/approximation.js";
-import { solveSeries } from "../series/solve.js";
+import { FEWEST_LEVELS, solveSeries } from "../series/solve.js";
 import { TipFrame } from "../tip-frame.js";
 import { type Discretisation, EnrichedSolution, spaceOf } from "./approximation.js";
 import { HIGHEST_ORDER } from "./objections.js";
@@ -20,8 +20,7 @@ const RADIUS = 0.3;
 /** The size of the cells at a tip as such a share: in a graded mesh, and at most in an even one. */
 const AT_TIP = 0.16;
 const COARSEST_AT_TIP = 0.3;
-/** The levels that every series has, and the most that judge a fixed discretisation. */
-const FEWEST_LEVELS = 3;
+/** The most levels that judge a fixed discretisation. */
 const MOST_JUDGES = 4;
 /** S and L are means over direction, whose error is the square of the harmonics that are left out. */
 const HARMONICS = 1e-6;

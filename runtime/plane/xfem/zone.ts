@@ -1,7 +1,7 @@
 // The neighbourhood of a tip in a cut mesh: which nodes are enriched, and the weight of the interaction integral.
 
 import { curvatureAt } from "../../geometry/curve.js";
-import { cross, distance, dot, minus, type Point, scaled } from "../../geometry/vector.js";
+import { cross, distance, dot, minus, type Point, scaled, towards } from "../../geometry/vector.js";
 import { clamp, largest, total } from "../../numerics/arrays.js";
 import { clearRadius } from "../extraction/recipe.js";
 import type { TipFrame } from "../tip-frame.js";
@@ -34,7 +34,7 @@ export class Zone {
     this.piece = pieces.atTips.get(frame)?.[0] ?? 0;
     const cell = pieces.cellOf(this.piece);
     this.own = [...triangles.subarray(3 * cell, 3 * cell + 3)];
-    this.ahead = [Math.cos(frame.heading), Math.sin(frame.heading)];
+    this.ahead = towards(frame.heading);
     const distances = points.map((point) => distance(point, frame.point));
     // How far from the tip the cells of each node reach.
     const reaches = new Float64Array(points.length);

@@ -6,7 +6,8 @@ import { type Cluster, ClusterTree, type Pair } from "../../../numerics/fast/clu
 import type { Layout } from "../../../numerics/fast/multipole.js";
 import { evenGrid } from "../../../numerics/roots.js";
 import type { Lens } from "../../lenses.js";
-import { pointOf, siteOn } from "../cell.js";
+import { pointOf } from "../../place.js";
+import { siteOn } from "../cell.js";
 import type { Element } from "../space.js";
 
 /** The gap between two far clusters is at least this many times the larger radius. */

@@ -1,7 +1,8 @@
 // T at all tips at once: near elements by their own weights, and far ones by the series.
 
 import { gain } from "../../../numerics/fast/vectors.js";
-import { seenFrom, siteAt } from "../cell.js";
+import { siteAt } from "../../place.js";
+import { seenFrom } from "../cell.js";
 import { type Discretisation, type Functional, NO_WEIGHTS, valueOf } from "../influence.js";
 import type { Element } from "../space.js";
 import type { TipReader } from "../tips.js";

@@ -1,7 +1,8 @@
 // What the sources of heat put into the equations of ../assemble.ts, as work on the coefficients.
 
 import type { HeatKernel } from "../../heat/kernel.js";
-import { seenFrom, siteAt } from "../cell.js";
+import { siteAt } from "../../place.js";
+import { seenFrom } from "../cell.js";
 import type { Discretisation } from "../influence.js";
 import { PairIntegrator } from "../pairs.js";
 import type { Element } from "../space.js";

@@ -1,10 +1,11 @@
 // A solved temperature as the sources of ../../heat/kernel.ts, in the modes of each element.
 
 import { velocityAt } from "../../../geometry/curve.js";
-import { isOuter, loopsOf, type Side } from "../../../geometry/domain.js";
+import { isOuter, type Side } from "../../../geometry/domain.js";
 import { type Point, scaled } from "../../../geometry/vector.js";
 import { gauss } from "../../../numerics/legendre.js";
 import { append } from "../../../numerics/maps.js";
+import { circuitsOf } from "../../circuits.js";
 import type { HeatKernel } from "../../heat/kernel.js";
 import type { Discretisation } from "../influence.js";
 import type { Element } from "../space.js";
@@ -41,11 +42,10 @@ export function sourcesOf(
 
   /** The jumps of the side at xi = 0 that the element's own coefficients leave out. */
   const starts = new Map<Element, { temperature: number; psi: number }>();
-  const cuts = loopsOf(model.domain).map((loop) => {
-    const leaving = new Map(loop.map((side) => [side.start, side]));
+  const cuts = circuitsOf(model.domain).map((loop) => {
     const temperature = isOuter(loop) ? level : 0;
     let psi = 0;
-    for (let k = 0, [side] = loop; k < loop.length; k++, side = leaving.get(side.end) ?? side) {
+    for (const side of loop) {
       for (const twin of onSide.get(side) ?? []) {
         const after = psi - forceOf(twin, 1);
         starts.set(twin, { temperature, psi: twin.arm.sign === 1 ? psi : after });

@@ -3,19 +3,20 @@
 // It is solved on the mesh of the displacement, some orders higher. Its doubt is what it would change by at a lower
 // order, and each functional has the effect of that as its last weight.
 
-import { distance, minus, norm, plus } from "../../../geometry/vector.js";
+import { distance, norm } from "../../../geometry/vector.js";
 import { axisVector } from "../../../material/medium.js";
 import { inner, total } from "../../../numerics/arrays.js";
 import { type Heat, remoteSlope } from "../../heat/heat.js";
 import { HeatKernel } from "../../heat/kernel.js";
 import { Kernel } from "../../kernel.js";
 import { loadedSide } from "../../model.js";
+import { pointOf, type Site, stepTo } from "../../place.js";
 import { TIP } from "../basis.js";
 import { buildSpace } from "../build-space.js";
-import { pointOf, seenFrom, type Site } from "../cell.js";
+import { seenFrom } from "../cell.js";
 import { Datum } from "../datum.js";
-import { addDisplacement, type Discretisation, type Functional, valueOf, zeroFunctional } from "../influence.js";
 import { DenseLadder } from "../dense-ladder.js";
+import { addDisplacement, type Discretisation, type Functional, valueOf, zeroFunctional } from "../influence.js";
 import { DEPTH } from "../ladder.js";
 import { FINEST_QUADRATURE, Quadrature } from "../rules.js";
 import type { Element } from "../space.js";
@@ -174,8 +175,7 @@ export class Warmth {
       }
     });
     sources.forEach(({ cuts }, set) => {
-      for (const { point, psi } of cuts)
-        kernel.addCut(...plus(minus(site.anchor, point), site.offset), psi, parts[set]);
+      for (const { point, psi } of cuts) kernel.addCut(...stepTo(site, point), psi, parts[set]);
     });
     this.lastField = { site, parts };
     return parts;

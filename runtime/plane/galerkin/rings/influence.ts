@@ -1,10 +1,10 @@
 // The field of a solid of revolution at a site: as a weighted sum of the coefficients, or for known ones.
 
 import { FORCE, JUMP, RingKernel, Sight, SOURCES } from "../../../axisymmetric/kernel.js";
-import { minus, plus } from "../../../geometry/vector.js";
 import { inner } from "../../../numerics/arrays.js";
+import { pointOf, type Site, stepTo } from "../../place.js";
 import { workOf } from "../../rigid.js";
-import { pointOf, seenFrom, type Site } from "../cell.js";
+import { seenFrom } from "../cell.js";
 import type { Discretisation, Functional } from "../influence.js";
 import type { Rule } from "../rules.js";
 import type { Element } from "../space.js";
@@ -49,7 +49,7 @@ class Tour {
     const { sight, sources } = this;
     sight.r = Math.max(pointOf(site)[0], 0);
     for (const { point, force } of forces) {
-      [sight.dx, sight.dy] = plus(minus(site.anchor, point), site.offset);
+      [sight.dx, sight.dy] = stepTo(site, point);
       if (sight.dx === 0 && sight.dy === 0) continue;
       sight.r0 = Math.max(point[0], 0);
       sources.fill(0);

@@ -9,7 +9,8 @@ import { velocityAt } from "../../../geometry/curve.js";
 import { distance, type Point } from "../../../geometry/vector.js";
 import { clamp, largest, smallest, total } from "../../../numerics/arrays.js";
 import type { Complex } from "../../../numerics/complex.js";
-import { bernsteinRadius, gauss, logWeights } from "../../../numerics/legendre.js";
+import { bernsteinRadius, gauss } from "../../../numerics/legendre.js";
+import { logShifts } from "../../../numerics/log-shifts.js";
 import { CORNER, TIP } from "../basis.js";
 import { placeAt, seenFrom, singularities, siteOn } from "../cell.js";
 import { appendPanel, emptyRule, type Quadrature, type Rule, type Singularity } from "../rules.js";
@@ -30,14 +31,6 @@ export interface ShiftedRule {
 /** The mesh leaves B at least this rate on any element, and a point at this xi has it. */
 const MESH_RATE = 3;
 const MESH_POINT: Complex = [0.5, 2 / 3];
-
-const shiftTables: (Float64Array | undefined)[] = [];
-
-/** What to add to ln x at each Gauss node, so that the rule is exact for ln x times a polynomial. */
-function shiftsOf(count: number): Float64Array {
-  const { nodes, weights } = gauss(count);
-  return (shiftTables[count] ??= logWeights(count).map((weight, j) => weight / weights[j] - Math.log(nodes[j])));
-}
 
 function powerOf({ basis }: Element): number {
   return basis === CORNER ? 3 : basis === TIP ? 2 : 1;
@@ -127,7 +120,7 @@ export class Triangles {
     // The shifted rule interpolates A, so it has half the degree that it has for B.
     const count = Math.ceil(Math.max(degree + terms, (degree + digits / Math.log(MESH_RATE)) / 2)) + legs.length;
     appendPanel(element, apex === 0 ? 0 : apex - width, width, gauss(count), rule);
-    const table = shiftsOf(count);
+    const table = logShifts(count);
     for (let j = 0; j < count; j++) shifts.push(power * table[apex === 0 ? j : count - 1 - j]);
     return width;
   }
