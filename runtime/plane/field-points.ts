@@ -1,7 +1,7 @@
 // Where a field can be asked for.
 
 import { showPoint } from "../format.js";
-import { locate, type Location } from "../geometry/locate.js";
+import { type Foot, footOn, locate, type Location } from "../geometry/locate.js";
 import { distance } from "../geometry/vector.js";
 import { isAngle, type Wedge } from "../geometry/wedges.js";
 import { refuse } from "../notices.js";
@@ -32,6 +32,12 @@ export function locateField(model: Model, { point, quantity, at }: Extract<Query
       "ask a little way from it",
     );
   return location;
+}
+
+/** The point of its crack at which an opening is read. */
+export function footOfOpening({ domain }: Model, { crack, point }: Extract<Query, { of: "opening" }>): Foot {
+  const sides = domain.sides.filter(({ figure }) => figure.name === crack);
+  return footOn(sides, point);
 }
 
 export function refuseTwoFaces({ run }: Model, { point, quantity, at }: Query): never {

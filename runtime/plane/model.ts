@@ -1,7 +1,6 @@
 // A plane run as any method sees it: checked geometry, with loads and supports attached to its sides.
 
-import { checkOnAxis, checkRevolvable, offAxis } from "../axisymmetric/limits.js";
-import { showPoint } from "../format.js";
+import { checkRevolvable, offAxis } from "../axisymmetric/limits.js";
 import { buildDomain, nearMisses } from "../geometry/build-domain.js";
 import { pointAt, velocityAt } from "../geometry/curve.js";
 import { type Domain, isCrack, nameOf, type Side, subdivided } from "../geometry/domain.js";
@@ -12,27 +11,19 @@ import { type Axis, constitutionOf, type Medium, padded } from "../material/medi
 import { conductorOf, heatedAxes, thermalStateOf } from "../material/thermal.js";
 import { notice, type Notice, refuse } from "../notices.js";
 import { addScaled, largest } from "../numerics/arrays.js";
-import { type Run, UNKNOWNS } from "../plan.js";
+import type { Run } from "../plan.js";
 import { axesOf, axisOfPhysics } from "./axes.js";
 import { balance, type Balance } from "./balance.js";
 import { parted } from "./heat/conduction.js";
 import { type Heat, heatOf, heatWarnings } from "./heat/heat.js";
+import { checkMeetings, neededPins } from "./meetings.js";
 import { checkEquilibrium } from "./remote.js";
-import {
-  Agreement,
-  checkContinuity,
-  edgeSupports,
-  implied,
-  justInside,
-  prescribedAt,
-  type Restraint,
-  restraintsOn,
-} from "./restraints.js";
+import { Agreement, edgeSupports, type Restraint, restraintsOn } from "./restraints.js";
 import { breaksOf, type Panel, panelsOf, type Varying } from "./sampling.js";
 import { scaledRun } from "./scaling.js";
-import { type Pin, pinsOf, type PointForce, refuseOnCrack, spotOf } from "./spots.js";
+import { type Pin, type PointForce, pointLoadsOf, refuseOnCrack } from "./spots.js";
 import { covers, PartIndex } from "./targets.js";
-import { perThickness, remoteStates, stateAt, type StateLoad, type Traction, tractionsOf } from "./tractions.js";
+import { remoteStates, stateAt, type StateLoad, type Traction, tractionsOf } from "./tractions.js";
 
 export interface LoadedSide {
   readonly side: Side;
@@ -107,65 +98,14 @@ function actionsOn(drawn: Domain, run: Run, medium: Medium): Actions {
 function modelOn(domain: Domain, wedges: Model["wedges"], actions: Actions, heat?: Heat): Model {
   const { run, medium, remote, tractions, supports } = actions;
   const { axes } = medium;
-  const permeable = new Map(run.cracks.map(({ name, permeable: fields = [] }) => [name, fields.map(axisOfPhysics)]));
-  for (const { name, conducting } of medium.isConductor ? run.cracks : []) permeable.set(name, conducting ? [2] : []);
   const agreement = new Agreement(supports, domain.sides);
-  const states = new PartIndex(
-    run.loads.filter((load) => load.kind === "state"),
-    ({ on }) => on.map(({ part }) => part),
-  );
-  const frictions = new Map(run.cracks.map(({ name, contact }) => [name, contact?.friction]));
-  const index = new PartIndex(tractions, ({ parts }) => parts);
-  const loaded = domain.sides.map((side): LoadedSide => {
-    const own = index.of(side.figure.name);
-    const varying = varyingOn(side, own, supports);
-    const accuracy = { tolerance: run.solve.tolerance, precision: domain.precision, units: run.units };
-    return {
-      side,
-      panels: panelsOf(side.curve, varying, isCrack(side), accuracy),
-      traction: tractionOn(side, own),
-      states: states.of(side.figure.name).filter(({ on }) => covers(on, side)),
-      restraints: restraintsOn(side, supports, agreement),
-      continuous: isCrack(side) ? (permeable.get(side.figure.name) ?? []) : [],
-      isUniform: side.curve.kind === "line" && varying.every(({ formula }) => typeof formula === "number"),
-      friction: isCrack(side) ? frictions.get(side.figure.name) : undefined,
-    };
-  });
+  const loaded = loadedSidesOf(domain, actions, agreement);
   const sides = new Map(loaded.map((entry) => [entry.side, entry]));
-  const restraintsOf = (side: Side): readonly Restraint[] => sides.get(side)?.restraints ?? [];
-  for (const wedge of wedges.flat()) checkContinuity(wedge, restraintsOf, agreement, domain, run);
-  checkOnAxis({ domain, wedges, sides, run }, agreement);
-  for (const around of wedges) {
-    // A potential does not jump at the mouth of a permeable crack either.
-    const rays = around.flatMap(({ first, second }) => [first, second]);
-    const [edges, cracks] = [false, true].map((kind) => rays.filter(({ side }) => isCrack(side) === kind));
-    if (edges.length !== 2 || cracks.length === 0) continue;
-    const isShared = ({ component }: Restraint): boolean =>
-      cracks.every(({ side }) => sides.get(side)?.continuous.some((axis) => UNKNOWNS[axis] === component));
-    checkContinuity(
-      { first: edges[0], second: edges[1] },
-      (side) => restraintsOf(side).filter(isShared),
-      agreement,
-      domain,
-      run,
-    );
-  }
+  const supported = { run, medium, domain, wedges, sides };
+  checkMeetings(supported, agreement);
 
-  const applied = run.loads.flatMap((load): PointForce[] => {
-    if (!("point" in load)) return [];
-    // div D is the free charge, as div stress is less the force.
-    const force = padded(load.kind === "charge" ? [0, 0, 0, -load.value] : load.value);
-    return [{ ...spotOf(domain, load, run), force: perThickness(force, run, domain, load.at) }];
-  });
-  const pins = pinsOf(run, domain, medium).filter((pin) => {
-    // A pin may repeat what the edge under it already prescribes.
-    const rays = wedges[pin.vertex ?? 0].flatMap(({ first, second }) => [first, second]);
-    const known = rays.flatMap((ray) =>
-      restraintsOf(ray.side).map((r) => prescribedAt(r, ray.side, justInside(ray, domain))),
-    );
-    if (!agreement.allows(known, pin)) refuse("support-clash", pin.at, showPoint(pin.point, run.units));
-    return implied(known, pin.direction) === undefined;
-  });
+  const applied = pointLoadsOf(run, domain);
+  const pins = neededPins(supported, agreement);
   const statics = balance({ domain, axes, sides: loaded, forces: applied, pins }, run);
   const reactions = pins.map((pin, k) => ({ ...pin, force: pin.direction.map((x) => x * statics.reactions[k]) }));
   const forces = [...applied, ...reactions].filter(({ force }) => force.some((component) => component !== 0));
@@ -180,6 +120,43 @@ function modelOn(domain: Domain, wedges: Model["wedges"], actions: Actions, heat
     (agreement.scale * medium.modulus) / domain.size,
     heat ? heat.nominalTemperature * largest(heat.state, Math.abs) : 0,
   );
+  checkMagnitudes(actions, nominalStress);
+  const warnings = idleLoads(tractions, loaded, axes.length);
+  if (nominalStress === 0 && !heat && remote.every(({ value }) => value === 0))
+    warnings.push(notice("warning", "no-load", run.at));
+  if (domain.axis && domain.isInfinite && agreement.scale > 0 && statics.held.length > 0)
+    warnings.push(notice("warning", "floating-support", supports[0].at));
+  return { run, medium, domain, wedges, sides, remote, forces, pins, balance: statics, heat, nominalStress, warnings };
+}
+
+function loadedSidesOf(domain: Domain, actions: Actions, agreement: Agreement): LoadedSide[] {
+  const { run, medium, tractions, supports } = actions;
+  const permeable = new Map(run.cracks.map(({ name, permeable: fields = [] }) => [name, fields.map(axisOfPhysics)]));
+  for (const { name, conducting } of medium.isConductor ? run.cracks : []) permeable.set(name, conducting ? [2] : []);
+  const states = new PartIndex(
+    run.loads.filter((load) => load.kind === "state"),
+    ({ on }) => on.map(({ part }) => part),
+  );
+  const frictions = new Map(run.cracks.map(({ name, contact }) => [name, contact?.friction]));
+  const index = new PartIndex(tractions, ({ parts }) => parts);
+  const accuracy = { tolerance: run.solve.tolerance, precision: domain.precision, units: run.units };
+  return domain.sides.map((side): LoadedSide => {
+    const own = index.of(side.figure.name);
+    const varying = varyingOn(side, own, supports);
+    return {
+      side,
+      panels: panelsOf(side.curve, varying, isCrack(side), accuracy),
+      traction: tractionOn(side, own),
+      states: states.of(side.figure.name).filter(({ on }) => covers(on, side)),
+      restraints: restraintsOn(side, supports, agreement),
+      continuous: isCrack(side) ? (permeable.get(side.figure.name) ?? []) : [],
+      isUniform: side.curve.kind === "line" && varying.every(({ formula }) => typeof formula === "number"),
+      friction: isCrack(side) ? frictions.get(side.figure.name) : undefined,
+    };
+  });
+}
+
+function checkMagnitudes({ run, medium }: Actions, nominalStress: number): void {
   const isExtreme = (stress: number): boolean => !(stress > 1e-30 && stress < 1e30);
   if (isExtreme(medium.modulus)) refuse("extreme", run.body.at, "the stiffness of the material");
   // Heat, and steady loads when they are solved alone, may touch the crack with only the far tail of a peak.
@@ -187,12 +164,6 @@ function modelOn(domain: Domain, wedges: Model["wedges"], actions: Actions, heat
   const isTail = nominalStress < 1 && run.growth !== undefined && isApart;
   if (nominalStress !== 0 && !isTail && isExtreme(nominalStress))
     refuse("extreme", run.at, "the stress that the loads cause");
-  const warnings = idleLoads(tractions, loaded, axes.length);
-  if (nominalStress === 0 && !heat && remote.every(({ value }) => value === 0))
-    warnings.push(notice("warning", "no-load", run.at));
-  if (domain.axis && domain.isInfinite && agreement.scale > 0 && statics.held.length > 0)
-    warnings.push(notice("warning", "floating-support", supports[0].at));
-  return { run, medium, domain, wedges, sides, remote, forces, pins, balance: statics, heat, nominalStress, warnings };
 }
 
 export function loadedSide(model: Model, side: Side): LoadedSide {

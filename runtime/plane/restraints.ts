@@ -1,11 +1,10 @@
 // Displacements and potentials that are prescribed on edges.
 
-import { showPoint } from "../format.js";
 import { evaluateAt } from "../formula.js";
 import { lengthOf, pointAt, velocityAt } from "../geometry/curve.js";
 import { type Domain, nameOf, type Side } from "../geometry/domain.js";
 import { right, unit } from "../geometry/vector.js";
-import { ANGLE_TOLERANCE, type Ray, type Wedge } from "../geometry/wedges.js";
+import { ANGLE_TOLERANCE, type Ray } from "../geometry/wedges.js";
 import { type Axis, axisVector, padded } from "../material/medium.js";
 import { refuse } from "../notices.js";
 import { addScaled, inner, largest } from "../numerics/arrays.js";
@@ -128,22 +127,4 @@ export function restraintsOn(side: Side, supports: readonly Restraint[], agreeme
 /** A parameter just inside a side from the vertex of a ray, on its own side of any jump there. */
 export function justInside({ side, t }: Ray, domain: Domain): number {
   return Math.abs(t - Math.max(1e-12, (20 * domain.precision) / lengthOf(side.curve)));
-}
-
-/** Refuses displacements that disagree where two sides meet. */
-export function checkContinuity(
-  wedge: Pick<Wedge, "first" | "second">,
-  restraintsOf: (side: Side) => readonly Restraint[],
-  agreement: Agreement,
-  domain: Domain,
-  run: Run,
-): void {
-  const known: Prescribed[] = [];
-  for (const ray of [wedge.first, wedge.second]) {
-    for (const restraint of restraintsOf(ray.side)) {
-      const given = prescribedAt(restraint, ray.side, justInside(ray, domain));
-      if (!agreement.allows(known, given)) refuse("support-jump", restraint.at, showPoint(ray.curve.from, run.units));
-      known.push(given);
-    }
-  }
 }

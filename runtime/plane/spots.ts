@@ -4,10 +4,11 @@ import { showPoint, showQuantity } from "../format.js";
 import { type Domain, isCrack, nameOf } from "../geometry/domain.js";
 import { type Foot, locate } from "../geometry/locate.js";
 import type { Point } from "../geometry/vector.js";
-import { axisVector, type Medium } from "../material/medium.js";
+import { axisVector, type Medium, padded } from "../material/medium.js";
 import { refuse } from "../notices.js";
-import { DISPLACEMENTS, type DisplacementName, type Position, type Run } from "../plan.js";
+import { type DisplacementName, DISPLACEMENTS, type Position, type Run } from "../plan.js";
 import { isActive, type Prescribed } from "./restraints.js";
+import { perThickness } from "./tractions.js";
 
 /** A place in the material. On the boundary it is a vertex. */
 export interface Spot {
@@ -43,7 +44,7 @@ export function refuseOnCrack(point: Point, at: Position, run: Run): never {
   refuse("misplaced-point", at, showPoint(point, run.units), "lies on a crack", hint);
 }
 
-export function spotOf(domain: Domain, { point, at }: Pick<Spot, "point" | "at">, run: Run): Spot {
+function spotOf(domain: Domain, { point, at }: Pick<Spot, "point" | "at">, run: Run): Spot {
   const location = locate(domain, point);
   if (location.kind === "inside") return { point, at };
   if (location.kind === "outside") refuseOutside(point, location.foot, at, run);
@@ -53,6 +54,16 @@ export function spotOf(domain: Domain, { point, at }: Pick<Spot, "point" | "at">
   if (!domain.sides.some((side) => (side.start === vertex || side.end === vertex) && !isCrack(side)))
     refuseOnCrack(point, at, run);
   return { point: domain.vertices[vertex], vertex, at };
+}
+
+/** The forces and charges that the run puts at points. */
+export function pointLoadsOf(run: Run, domain: Domain): PointForce[] {
+  return run.loads.flatMap((load) => {
+    if (!("point" in load)) return [];
+    // div D is the free charge, as div stress is less the force.
+    const force = padded(load.kind === "charge" ? [0, 0, 0, -load.value] : load.value);
+    return [{ ...spotOf(domain, load, run), force: perThickness(force, run, domain, load.at) }];
+  });
 }
 
 export function pinsOf(run: Run, domain: Domain, { axes }: Medium): Pin[] {

@@ -31,7 +31,6 @@ export class Datum {
     private readonly remote: (point: Point) => number[] = remoteDisplacement(setting.model, setting.warmth?.level),
   ) {
     const { model } = setting;
-
     this.motions = [...model.balance.pinned, ...model.balance.free];
     this.conditions = [...this.pinConditions(), ...model.balance.free.map((motion) => this.meanCondition(motion))];
   }

@@ -2,14 +2,14 @@
 
 import { pointAt, velocityAt } from "../../geometry/curve.js";
 import { isCrack } from "../../geometry/domain.js";
-import { footOn, type Location } from "../../geometry/locate.js";
+import type { Location } from "../../geometry/locate.js";
 import { cross, left, minus, type Point, scaled, unit } from "../../geometry/vector.js";
 import type { Wedge } from "../../geometry/wedges.js";
 import { axisVector, padded } from "../../material/medium.js";
 import { ALL_JUMPS, type JumpName, STATES, UNKNOWNS } from "../../plan.js";
 import type { Query } from "../../solution.js";
 import { cornerStress, isFreeCorner } from "../corners.js";
-import { locateField } from "../field-points.js";
+import { footOfOpening, locateField } from "../field-points.js";
 import type { Model } from "../model.js";
 import { type Site, siteAt } from "../place.js";
 import { completed } from "../remote-displacement.js";
@@ -42,11 +42,7 @@ export class Fields {
     const { model, space, warmth } = this.setting;
     const { point } = query;
     if (query.of === "opening") {
-      const foot = footOn(
-        model.domain.sides.filter(({ figure }) => figure.name === query.crack),
-        point,
-      );
-      const { element, t } = elementAt(space, foot);
+      const { element, t } = elementAt(space, footOfOpening(model, query));
       return { faces: [jumpOn(model, element, element.basis.invert([t, 0])[0], query.quantity)], isLimit: false };
     }
     const location = locateField(model, query);

@@ -1,4 +1,5 @@
 import type { Probe } from "../../solution.js";
+import { relative } from "../estimates.js";
 import type { Gauge, Measure } from "./ladder.js";
 import type { Element } from "./space.js";
 
@@ -13,8 +14,14 @@ export interface Goal extends Omit<Measure, "values"> {
 }
 
 export function goalOf(gauge: Gauge, { error, tail, noise, rate }: Measure, scale: number): Goal {
-  const relative = (amount: number): number => (amount === 0 ? 0 : amount / scale);
-  return { gauge, scale, rate, error: relative(error), tail: relative(tail), noise: relative(noise) };
+  return {
+    gauge,
+    scale,
+    rate,
+    error: relative(error, scale),
+    tail: relative(tail, scale),
+    noise: relative(noise, scale),
+  };
 }
 
 /** Adds an error that no refinement removes. */

@@ -23,7 +23,7 @@ import { MAX_UNKNOWNS } from "./storage.js";
 import { type TipReader, tipReadersOf } from "./tips.js";
 
 /** What the kept equations were made with. */
-interface Basis {
+interface Footing {
   readonly kernel: Kernel;
   readonly size: number;
   readonly radius: number | undefined;
@@ -38,7 +38,7 @@ export function scaleOf(model: Model, tips: Intensities["tips"]): number {
 /** The models must have the same material, loads and supports. It keeps to one order, and estimates no error. */
 export class GrowingSystem {
   private readonly matrix = new BorderedMatrix();
-  private basis: Basis | undefined;
+  private footing: Footing | undefined;
   /** A short name for each element that there has been. */
   private readonly elementNames = new Map<string, number>();
   /** The row of each unknown, by the elements' coefficients that it is made of. */
@@ -49,20 +49,23 @@ export class GrowingSystem {
   solve(model: Model): Intensities {
     const { domain, run } = model;
     // The kernel's radius must stay several times the size of the geometry, and the girth keep its measure.
-    const basis =
-      this.basis && domain.size <= 3 * this.basis.size && domain.radius === this.basis.radius
-        ? this.basis
+    const footing =
+      this.footing && domain.size <= 3 * this.footing.size && domain.radius === this.footing.radius
+        ? this.footing
         : this.restart(model, firstAccuracy(model));
     const order = firstOrderOf(run.solve);
-    const unordered = buildSpace(model, growingMesh(model, order), order, 0, basis.accuracy);
+    const unordered = buildSpace(model, growingMesh(model, order), order, 0, footing.accuracy);
     const [size] = unordered.counts;
     if (size > MAX_UNKNOWNS / 2) refuse("too-large", run.at, size, MAX_UNKNOWNS / 2);
 
     const { space, kept } = this.ordered(model, unordered);
-    const setting = withWarmth({ model, space, kernel: basis.kernel, quadrature: new Quadrature(basis.accuracy) }, 0);
+    const setting = withWarmth(
+      { model, space, kernel: footing.kernel, quadrature: new Quadrature(footing.accuracy) },
+      0,
+    );
     const unknowns = this.solved(setting, kept);
     if (!unknowns) {
-      if (basis.accuracy <= FINEST_QUADRATURE) refuse("ill-conditioned", run.at);
+      if (footing.accuracy <= FINEST_QUADRATURE) refuse("ill-conditioned", run.at);
       this.restart(model, FINEST_QUADRATURE);
       return this.solve(model);
     }
@@ -74,10 +77,10 @@ export class GrowingSystem {
     return { domain, tips, scale: scaleOf(model, tips), error: 0 };
   }
 
-  private restart(model: Model, accuracy: number): Basis {
+  private restart(model: Model, accuracy: number): Footing {
     const { size, radius } = model.domain;
     this.rows.clear();
-    return (this.basis = { kernel: kernelOf(model, 12 * size, accuracy), size, radius, accuracy });
+    return (this.footing = { kernel: kernelOf(model, 12 * size, accuracy), size, radius, accuracy });
   }
 
   /**

@@ -2,6 +2,7 @@
 
 import { clamp, inner, largest } from "../../numerics/arrays.js";
 import { randomSequence } from "../../numerics/random.js";
+import type { Measured } from "../estimates.js";
 import type { Model } from "../model.js";
 import { type Discretisation, type Functional, valueOf } from "./influence.js";
 import { type TipReader, tipReadersOf } from "./tips.js";
@@ -10,11 +11,8 @@ import { type TipReader, tipReadersOf } from "./tips.js";
 export const DEPTH = 3;
 
 /** A vector quantity, and what is known of its error. */
-export interface Measure {
-  readonly values: readonly number[];
-  /** A bound on the length of the error. */
-  readonly error: number;
-  /** The parts of it that higher orders remove, and that quadrature and rounding cause. */
+export interface Measure extends Measured {
+  /** The parts of the error that higher orders remove, and that quadrature and rounding cause. */
   readonly tail: number;
   readonly noise: number;
   /** The factor by which the error falls with each order. */

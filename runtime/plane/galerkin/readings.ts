@@ -1,12 +1,12 @@
 // Values at a point, with their errors: fields, openings and T.
 
-import { lengthOf } from "../../geometry/curve.js";
-import { coordinateError, crackLength } from "../../geometry/domain.js";
+import { coordinateError } from "../../geometry/domain.js";
 import { distance } from "../../geometry/vector.js";
-import { largest, smallest, total } from "../../numerics/arrays.js";
+import { largest, smallest } from "../../numerics/arrays.js";
 import { cached } from "../../numerics/maps.js";
 import { isState } from "../../plan.js";
 import type { Estimate, Query } from "../../solution.js";
+import { meanOf, naturalSizeOf, naturalStressAt, peakOf } from "../estimates.js";
 import { APPROACH_ERROR } from "./approach.js";
 import { Fields } from "./fields.js";
 import { type Goal, goalOf, withFloor } from "./goals.js";
@@ -36,15 +36,11 @@ export class Readings {
   at(query: Query): Reading {
     return cached(this.taken, JSON.stringify({ ...query, at: undefined }), () => {
       const { model, quadrature } = this.ladder.setting;
-      const { domain, nominalStress, medium, heat } = model;
+      const { domain } = model;
       const { faces, isLimit } = this.fields.read(query);
-      const length = query.of === "opening" ? crackLength(domain, query.crack) : domain.size;
-      const mechanical = isState(query.quantity) ? nominalStress : (nominalStress * length) / (4 * medium.modulus);
+      const natural = naturalSizeOf(model, query);
       // The temperature has a system of its own, whose quadrature the ladder does not measure.
-      const [natural, rough] =
-        query.quantity === "temperature"
-          ? [heat?.nominalTemperature ?? 0, quadrature.accuracy]
-          : [mechanical, this.hoopRounding()];
+      const rough = query.quantity === "temperature" ? quadrature.accuracy : this.hoopRounding();
       if (isLimit) return this.readingOf(faces, natural, APPROACH_ERROR + rough, 0);
       // Near a vertex the field changes over the distance to it, so the rounding of the point's coordinates shows.
       const gaps = domain.vertices.map((vertex) => distance(vertex, query.point));
@@ -55,14 +51,13 @@ export class Readings {
     });
   }
 
-  /** T is measured against the loads' stress, or the stress that a K of `intensity` implies over this crack. */
+  /** T, where the largest K is `intensity`. */
   stressAt(reader: TipReader, intensity: number): Reading {
     return cached(this.taken, reader.tip.name, () => {
-      const { nominalStress, medium, domain } = this.ladder.setting.model;
-      const implied = intensity / Math.sqrt(2 * Math.PI * lengthOf(reader.element.arm.side.curve));
+      const { medium, domain } = reader.model;
       return this.readingOf(
         medium.axes.includes(0) ? [this.ladder.stressAt(reader)] : [],
-        Math.max(nominalStress, implied),
+        naturalStressAt(reader, intensity),
         domain.axis ? 10 * APPROACH_ERROR : SUM_ERROR,
         0,
       );
@@ -81,17 +76,10 @@ export class Readings {
   /** The scale is the value or `natural`, whichever is larger. `floor` is a share of it and `rounding` of the value. */
   private readingOf(faces: readonly Functional[], natural: number, floor: number, rounding: number): Reading {
     const measures = faces.map((face) => pointwise(this.ladder.measure(() => [face])));
-    const peak = largest(measures, ({ values }) => Math.abs(values[0]));
+    const peak = peakOf(measures);
     const scale = Math.max(natural, peak);
     const floored = measures.map((measure) => withFloor(measure, floor * scale + rounding * peak));
-    const value = total(floored, ({ values }) => values[0] / floored.length);
-    const error = largest(floored, (measure) => measure.error);
-    const spread = largest(floored, ({ values }) => Math.abs(values[0] - value));
-    return {
-      estimate: { value, error: error + spread },
-      goals: floored.map((measure, k) => goalOf(() => [faces[k]], measure, scale)),
-      isSingle: spread <= 2 * error,
-    };
+    return { ...meanOf(floored), goals: floored.map((measure, k) => goalOf(() => [faces[k]], measure, scale)) };
   }
 }
 

@@ -3,10 +3,10 @@
 import type { Notice } from "../../notices.js";
 import { largest } from "../../numerics/arrays.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
+import { intensityScale } from "../estimates.js";
 import { refuseTwoFaces } from "../field-points.js";
 import { probeWarnings } from "../probe-warnings.js";
 import { inSI } from "../scaling.js";
-import { nominalIntensity } from "../tip-frame.js";
 import { type Goal, goalOf, withFloor } from "./goals.js";
 import type { Ladder, Measure } from "./ladder.js";
 import { overlapWarnings } from "./overlap.js";
@@ -37,11 +37,7 @@ export class GalerkinSolution implements Solution {
     const gauges = readers.map((reader) => gaugeOf(ladder.setting, reader));
     const measures = gauges.map((gauge) => ladder.measure(gauge));
 
-    const nominal = nominalIntensity(model);
-    const sizeOf = ({ values }: Measure): number => largest(values, Math.abs);
-    this.isZero =
-      measures.length > 0 && measures.every((measure) => sizeOf(measure) <= measure.error + floor * nominal);
-    this.scale = this.isZero ? nominal : largest(measures, sizeOf);
+    ({ scale: this.scale, isZero: this.isZero } = intensityScale(model, measures, floor));
     this.intensities = measures.map((measure, k) => withFloor(measure, floor * this.scale + readers[k].loadError()));
 
     this.readings = new Readings(ladder);

@@ -7,21 +7,21 @@ import { attempt, refuse } from "../../notices.js";
 import { clamp, largest, smallest } from "../../numerics/arrays.js";
 import type { SolveOptions } from "../../plan.js";
 import type { Probe, Solution, Watcher } from "../../solution.js";
+import { Kernel } from "../kernel.js";
 import { frictionOn, type Model } from "../model.js";
 import { buildSpace } from "./build-space.js";
+import { CompressedLadder } from "./compressed/ladder.js";
 import { ContactLadder } from "./contact/ladder.js";
 import { nextContactTrial } from "./contact/refine.js";
 import type { Guess } from "./contact/settle.js";
 import { ContactSolution } from "./contact/solution.js";
-import { Kernel } from "../kernel.js";
-import { withWarmth } from "./heat/warmth.js";
-import { CompressedLadder } from "./compressed/ladder.js";
 import { DenseLadder } from "./dense-ladder.js";
+import { withWarmth } from "./heat/warmth.js";
+import type { SharedFactors } from "./kept-factors.js";
 import { DEPTH, type Ladder } from "./ladder.js";
 import { Mesher } from "./mesh.js";
 import { badness, nextTrial, type Trial } from "./refine.js";
 import { FINEST_QUADRATURE, Quadrature } from "./rules.js";
-import type { SharedFactors } from "./kept-factors.js";
 import { GalerkinSolution } from "./solution.js";
 import { MAX_COMPRESSED, MAX_UNKNOWNS, storageOf, THRESHOLDS, type Thresholds } from "./storage.js";
 
@@ -47,14 +47,8 @@ export function solveGalerkin(
   const { tolerance, order: fixedOrder, elements } = run.solve;
   const isFixed = fixedOrder !== undefined || elements !== undefined;
   const hasContact = domain.sides.some((side) => frictionOn(model, side) !== undefined);
-  // With contact a pass costs more, and one whose lowest order is 1 is nearly always wasted.
-  // A few rings cost much the same at any order, so one more saves a second pass.
-  // So it does among many tips, where the estimate of some is poor by chance.
   const mayCompress = !hasContact && !domain.axis && !model.heat && run.solve.extraction === "opening";
-  const spare = Number(
-    mayCompress ? domain.tips.length > MANY_TIPS : !!domain.axis && !hasContact && domain.sides.length <= FEW_SIDES,
-  );
-  const firstOrder = fixedOrder ?? Math.max(firstOrderOf(run.solve) + spare, hasContact ? DEPTH + 2 : 0);
+  const firstOrder = fixedOrder ?? startingOrder(model, hasContact, mayCompress);
   // Every side has at least two orders' worth of modes, which is known long before the mesh is.
   const fewest = domain.sides.length * (2 * firstOrder - 1) * medium.axes.length;
   const limit = mayCompress ? MAX_COMPRESSED : MAX_UNKNOWNS;
@@ -116,6 +110,17 @@ export function solveGalerkin(
         : nextTrial(trial, solution, mesher, tolerance, firstOrder);
   }
   return best ?? refuse("ill-conditioned", run.at);
+}
+
+/** `firstOrderOf`, or more where that saves a pass. */
+function startingOrder({ domain, run }: Model, hasContact: boolean, mayCompress: boolean): number {
+  const order = firstOrderOf(run.solve);
+  // With contact a pass costs more, and one whose lowest order is 1 is nearly always wasted.
+  if (hasContact) return Math.max(order, DEPTH + 2);
+  // A few rings cost much the same at any order.
+  if (domain.axis && domain.sides.length <= FEW_SIDES) return order + 1;
+  // Among many tips, the estimate of some is poor by chance.
+  return mayCompress && domain.tips.length > MANY_TIPS ? order + 1 : order;
 }
 
 /** An isotropic solid has so few harmonics that none is worth leaving out. */

@@ -6,10 +6,10 @@ import { attempt } from "../../notices.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
 import { DISPLACEMENTS, JUMPS, STATES, STRESSES, UNKNOWNS } from "../../plan.js";
 import type { Survey } from "../../solution.js";
-import { caveatsOf } from "../caveats.js";
 import { sampleMakerOf, unitState } from "../field-sample.js";
 import { completed, remoteDisplacement } from "../remote-displacement.js";
 import { MOTIONS, workOf } from "../rigid.js";
+import { surveyBasis } from "../survey.js";
 import { stateAt } from "../tractions.js";
 import { elementAt } from "./approach.js";
 import { Datum } from "./datum.js";
@@ -44,10 +44,7 @@ export async function surveyOf(setting: Discretisation, coefficients: Float64Arr
   const sampleOf = sampleMakerOf(model);
 
   return {
-    domain,
-    forces: model.forces.map(({ point }) => point),
-    nominalStress: model.nominalStress,
-    caveats: caveatsOf(model, farDisplacement !== undefined),
+    ...surveyBasis(model, farDisplacement !== undefined),
     field(anchor, offset = [0, 0]) {
       const point = plus(anchor, offset);
       const site = { anchor, offset };

@@ -1,29 +1,28 @@
 // Approximations on finer and finer meshes, read as one solution with errors.
 
 import { showPoint } from "../../format.js";
-import { lengthOf, pointAt, velocityAt } from "../../geometry/curve.js";
-import { coordinateError, crackLength, isCrack } from "../../geometry/domain.js";
-import { type Foot, footOn, locate, type Location } from "../../geometry/locate.js";
-import { cross, type Point } from "../../geometry/vector.js";
-import type { Wedge } from "../../geometry/wedges.js";
+import { pointAt, velocityAt } from "../../geometry/curve.js";
+import { coordinateError, isCrack } from "../../geometry/domain.js";
+import { type Foot, locate } from "../../geometry/locate.js";
+import { cross } from "../../geometry/vector.js";
 import { padded } from "../../material/medium.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { attempt, notice, type Notice } from "../../notices.js";
-import { distanceBetween, largest, neighbours, smallest, total } from "../../numerics/arrays.js";
+import { distanceBetween, largest, neighbours, smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
-import { ALL_JUMPS, isState, STATES, UNKNOWNS } from "../../plan.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
-import { caveatsOf } from "../caveats.js";
-import { isFreeCorner } from "../corners.js";
+import { intensityScale, meanOf, type Measured, naturalSizeOf, naturalStressAt, peakOf } from "../estimates.js";
 import { clearRadius } from "../extraction/recipe.js";
-import { locateField, refuseTwoFaces } from "../field-points.js";
+import { refuseTwoFaces } from "../field-points.js";
 import { sampleMakerOf } from "../field-sample.js";
 import type { Model } from "../model.js";
-import { type Place, placeIn, placeOn, pointOf, type Site, siteAt, stepTo } from "../place.js";
+import { type Place, placeOn, pointOf, type Site, stepTo } from "../place.js";
 import { probeWarnings } from "../probe-warnings.js";
 import { inSI } from "../scaling.js";
-import { nominalIntensity, type TipFrame } from "../tip-frame.js";
+import { surveyBasis } from "../survey.js";
+import type { TipFrame } from "../tip-frame.js";
 import type { Scheme } from "./approximation.js";
+import { facesOf, type Gauge } from "./gauges.js";
 import type { Reader } from "./reader.js";
 
 export interface Series {
@@ -35,12 +34,8 @@ export interface Series {
   readonly readers: readonly Reader[];
 }
 
-interface Measure {
-  readonly values: readonly number[];
-  readonly error: number;
-}
-
-interface Reading extends Estimate {
+interface Reading {
+  readonly estimate: Estimate;
   /** What its error is held against. */
   readonly scale: number;
   /** Whether the faces that meet at its point agree. */
@@ -53,7 +48,7 @@ export class SeriesSolution implements Solution {
   readonly goals: readonly { probe: Probe; error: number }[];
   private readonly reported: Reader;
   private readonly floor: number;
-  private readonly intensities: readonly Measure[];
+  private readonly intensities: readonly Measured[];
 
   constructor(
     private readonly series: Series,
@@ -63,15 +58,12 @@ export class SeriesSolution implements Solution {
     this.reported = readers[scheme.fixed?.level ?? readers.length - 1];
     this.floor = this.reported.approximation.floor + coordinateError(model.domain) / smallest(frames, clearRadius);
     const measures = frames.map((frame) => this.measure((reader) => reader.intensities(frame), "K"));
-    const nominal = nominalIntensity(model);
-    const sizeOf = ({ values }: Measure): number => largest(values, Math.abs);
-    const isZero = measures.every((measure) => sizeOf(measure) <= measure.error + this.floor * nominal);
-    this.scale = isZero ? nominal : largest(measures, sizeOf);
+    this.scale = intensityScale(model, measures, this.floor).scale;
     this.intensities = measures.map(({ values, error }) => ({ values, error: error + this.floor * this.scale }));
     this.goals = probes.map((probe) => {
       const frame = probe.of === "T" ? frames.find(({ tip }) => tip.name === probe.tip) : undefined;
-      const { error, scale } = probe.of === "T" ? this.stressAt(frame ?? frames[0]) : this.read(probe);
-      return { probe, error: error / scale || 0 };
+      const { estimate, scale } = probe.of === "T" ? this.stressAt(frame ?? frames[0]) : this.read(probe);
+      return { probe, error: estimate.error / scale || 0 };
     });
     this.error =
       frames.length > 0
@@ -91,9 +83,9 @@ export class SeriesSolution implements Solution {
     const { frames, tensors } = this.series;
     return new Map(
       frames.map((frame, k) => {
-        const [{ values, error }, T] = [this.intensities[k], this.stressAt(frame)];
+        const { values, error } = this.intensities[k];
         const results = frame.resultsOf(values, error, tensors);
-        return [frame.tip.name, { ...results, T: { value: T.value, error: T.error }, error: error / this.scale || 0 }];
+        return [frame.tip.name, { ...results, T: this.stressAt(frame).estimate, error: error / this.scale || 0 }];
       }),
     );
   }
@@ -104,8 +96,8 @@ export class SeriesSolution implements Solution {
 
   value(query: Query): Estimate {
     const { model } = this.series;
-    const reading = this.read(query);
-    return reading.isSingle ? inSI(model.medium, query.quantity, reading) : refuseTwoFaces(model, query);
+    const { estimate, isSingle } = this.read(query);
+    return isSingle ? inSI(model.medium, query.quantity, estimate) : refuseTwoFaces(model, query);
   }
 
   history(): Step[] {
@@ -132,10 +124,7 @@ export class SeriesSolution implements Solution {
     const far = attempt([], () => reader.far());
     const sampleOf = sampleMakerOf(model);
     return Promise.resolve({
-      domain: model.domain,
-      forces: model.forces.map(({ point }) => point),
-      nominalStress: model.nominalStress,
-      caveats: caveatsOf(model, far !== undefined),
+      ...surveyBasis(model, far !== undefined),
       field(anchor, offset = [0, 0]) {
         const site = { anchor, offset };
         const location = locate(model.domain, pointOf(site), true);
@@ -148,7 +137,7 @@ export class SeriesSolution implements Solution {
     });
   }
 
-  private measure(read: (reader: Reader) => readonly number[], of: "K" | Probe["of"]): Measure {
+  private measure(read: (reader: Reader) => readonly number[], of: "K" | Probe["of"]): Measured {
     const { readers, scheme } = this.series;
     const finest = readers.slice(-4).map(read).reverse();
     const values = this.reported === readers.at(-1) ? finest[0] : read(this.reported);
@@ -157,58 +146,19 @@ export class SeriesSolution implements Solution {
   }
 
   /** The scale is the value or `natural`, whichever is larger. */
-  private readingOf(faces: readonly ((reader: Reader) => number)[], of: Probe["of"], natural: number): Reading {
+  private readingOf(faces: readonly Gauge[], of: Probe["of"], natural: number): Reading {
     const measures = faces.map((face) => this.measure((reader) => [face(reader)], of));
-    const scale = Math.max(
-      natural,
-      largest(measures, ({ values }) => Math.abs(values[0])),
-    );
-    const value = total(measures, ({ values }) => values[0] / measures.length);
-    const error = largest(measures, (measure) => measure.error) + this.floor * scale;
-    const spread = largest(measures, ({ values }) => Math.abs(values[0] - value));
-    return { value, error: error + spread, scale, isSingle: spread <= 2 * error };
+    const scale = Math.max(natural, peakOf(measures));
+    return { ...meanOf(measures.map(({ values, error }) => ({ values, error: error + this.floor * scale }))), scale };
   }
 
   private stressAt(frame: TipFrame): Reading {
-    const implied = this.scale / Math.sqrt(2 * Math.PI * lengthOf(frame.side.curve));
-    return this.readingOf([(reader) => reader.stressAt(frame)], "T", Math.max(frame.model.nominalStress, implied));
+    return this.readingOf([(reader) => reader.stressAt(frame)], "T", naturalStressAt(frame, this.scale));
   }
 
   private read(query: Query): Reading {
     const { model } = this.series;
-    const { domain, nominalStress, medium, heat } = model;
-    const { point, quantity } = query;
-    const strain = nominalStress / (4 * medium.modulus);
-    if (query.of === "opening") {
-      const { side, t } = footOn(
-        domain.sides.filter(({ figure }) => figure.name === query.crack),
-        point,
-      );
-      const row = ALL_JUMPS.indexOf(query.quantity);
-      return this.readingOf(
-        [(reader) => reader.opening(side, t)[row]],
-        "opening",
-        strain * crackLength(domain, query.crack),
-      );
-    }
-    const location = locateField(model, query);
-    const wedges = location.kind === "vertex" ? model.wedges[location.vertex] : [];
-    const along = (read: (reader: Reader, place: Place, wedge?: Wedge) => number, natural: number): Reading =>
-      this.readingOf(
-        placesAt(model, location, point).map((place, k) => (reader: Reader) => read(reader, place, wedges.at(k))),
-        "field",
-        natural,
-      );
-    if (isState(quantity)) {
-      return along((reader, place, wedge) => {
-        const state = wedge && isFreeCorner(model, wedge) ? reader.cornerState(wedge, place) : reader.state(place);
-        return state[STATES.indexOf(quantity)];
-      }, nominalStress);
-    }
-    if (quantity === "temperature")
-      return along((reader, place) => reader.temperature(place), heat?.nominalTemperature ?? 0);
-    const axis = UNKNOWNS.findIndex((name) => name === quantity);
-    return along((reader, place) => reader.displacement(place, reader.far())[axis], strain * domain.size);
+    return this.readingOf(facesOf(model, query), query.of, naturalSizeOf(model, query));
   }
 
   /** One warning for each crack whose faces pass through each other by more than the error. */
@@ -231,14 +181,6 @@ export class SeriesSolution implements Solution {
       notice("warning", "faces-overlap", at, name, showPoint(point, run.units)),
     );
   }
-}
-
-/** One for each piece of material that touches a point. */
-function placesAt({ wedges }: Model, location: Location, point: Point): Place[] {
-  if (location.kind === "vertex") return wedges[location.vertex].map(placeIn);
-  if (location.kind !== "side") return [siteAt(point)];
-  const { side, t } = location.foot;
-  return (isCrack(side) ? ([1, -1] as const) : ([1] as const)).map((sign) => placeOn(side, t, sign));
 }
 
 /** For a site that rounding puts on a side. */

@@ -9,14 +9,15 @@ import { OVERLAPPING, SplitSystem } from "../../../numerics/fast/split-system.js
 import { gain } from "../../../numerics/fast/vectors.js";
 import { rightHandSide } from "../assemble.js";
 import type { Discretisation, Functional } from "../influence.js";
-import { disturbances, isSoundPivot, Ladder } from "../ladder.js";
 import type { LoadTape, SharedFactors } from "../kept-factors.js";
+import { disturbances, isSoundPivot, Ladder } from "../ladder.js";
 import { coefficientsOf, type Element, KNOWN, motionOf } from "../space.js";
 import type { TipReader } from "../tips.js";
+import { boundaryNodesOf } from "./boundary-nodes.js";
 import { FarField } from "./far-field.js";
 import { NearMatrix } from "./near-matrix.js";
 import { denseSizeOf } from "./patches.js";
-import { boundaryNodesOf, spreadOf } from "./spread.js";
+import { spreadOf } from "./spread.js";
 import { TipStresses } from "./tip-stresses.js";
 
 /** What the iteration may leave, over the accuracy of the quadrature. */

@@ -1,16 +1,23 @@
-// How a surveyed field differs from the body's own.
+// The part of a survey that no method has a say in.
 
 import { isCrack } from "../geometry/domain.js";
 import type { Survey } from "../solution.js";
 import type { Model } from "./model.js";
 import { arbitraryDatum } from "./pins.js";
-import { covers } from "./targets.js";
 
-export function caveatsOf(model: Model, hasFarDisplacement: boolean): Survey["caveats"] {
-  const cracks = model.domain.sides.filter(isCrack);
-  const isRelieved = model.run.loads.some(
-    (load) => load.kind === "state" && cracks.some((side) => covers(load.on, side)),
-  );
+export function surveyBasis(model: Model, hasFarDisplacement: boolean): Omit<Survey, "field" | "opening"> {
+  const { domain, forces, nominalStress } = model;
+  return {
+    domain,
+    forces: forces.map(({ point }) => point),
+    nominalStress,
+    caveats: caveatsOf(model, hasFarDisplacement),
+  };
+}
+
+/** How a surveyed field differs from the body's own. */
+function caveatsOf(model: Model, hasFarDisplacement: boolean): Survey["caveats"] {
+  const isRelieved = [...model.sides.values()].some(({ side, states }) => isCrack(side) && states.length > 0);
   const datum = arbitraryDatum(model);
   return {
     stress: isRelieved
