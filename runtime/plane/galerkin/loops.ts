@@ -4,11 +4,10 @@ import { girthAt } from "../../geometry/axis.js";
 import { type Frame, frameAround, loopsOf, type Side } from "../../geometry/domain.js";
 import { axisVector } from "../../material/medium.js";
 import { addScaled, inner } from "../../numerics/arrays.js";
-import { append } from "../../numerics/maps.js";
 import { basicMotions, type Motion, MOTIONS, workOf } from "../rigid.js";
 import { placeAt } from "./cell.js";
 import type { Discretisation } from "./influence.js";
-import { type Element, KNOWN, overElement, speedAt } from "./space.js";
+import { elementsBySide, KNOWN, overElement, speedAt } from "./space.js";
 import type { System } from "./system.js";
 
 export interface LoopMean {
@@ -71,8 +70,7 @@ export function addSpring(matrix: System["matrix"], { stiffness, parts }: Spring
 export function springsOf(setting: Discretisation, firstRow: number): Spring[] {
   const springs: Spring[] = [];
   const { model, space } = setting;
-  const elementsOn = new Map<Side, Element[]>();
-  for (const element of space.elements) append(elementsOn, element.arm.side, element);
+  const elementsOn = elementsBySide(space);
   for (const loop of loopsOf(model.domain)) {
     // The loop's coefficients get a vector of their own.
     let length = 0;

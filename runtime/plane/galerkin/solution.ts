@@ -5,11 +5,12 @@ import { largest } from "../../numerics/arrays.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
 import { intensityScale } from "../estimates.js";
 import { refuseTwoFaces } from "../field-points.js";
+import { overlapWarnings } from "../overlap.js";
 import { probeWarnings } from "../probe-warnings.js";
 import { inSI } from "../scaling.js";
 import { type Goal, goalOf, withFloor } from "./goals.js";
 import type { Ladder, Measure } from "./ladder.js";
-import { overlapWarnings } from "./overlap.js";
+import { overlapSearch } from "./overlap.js";
 import { Readings } from "./readings.js";
 import { gaugeOf } from "./recipes.js";
 import { surveyOf } from "./survey.js";
@@ -69,11 +70,11 @@ export class GalerkinSolution implements Solution {
 
   get warnings(): Notice[] {
     const { model, kernel } = this.ladder.setting;
-    const closed = this.readers.filter((reader, k) => {
-      const { value, error } = reader.openingOf(this.intensities[k].values, this.intensities[k].error, kernel);
-      return !reader.hasContact && value < -error;
-    });
-    return [...overlapWarnings(this.ladder, closed), ...probeWarnings(model, this.goals, this.error)];
+    const tips = this.readers.map((frame, k) => ({ frame, K: this.intensities[k] }));
+    return [
+      ...overlapWarnings(model, kernel, tips, overlapSearch(this.ladder)),
+      ...probeWarnings(model, this.goals, this.error),
+    ];
   }
 
   value(query: Query): Estimate {

@@ -5,10 +5,11 @@
 // With heat, one more number ends it, which is zero in a solution: how much of the doubt in the temperature is added.
 
 import { velocityAt } from "../../geometry/curve.js";
+import type { Side } from "../../geometry/domain.js";
 import { norm } from "../../geometry/vector.js";
 import { clamp } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
-import { cached } from "../../numerics/maps.js";
+import { append, cached } from "../../numerics/maps.js";
 import type { LoadedSide, Model } from "../model.js";
 import { combinedMotion, type Motion } from "../rigid.js";
 import { type Basis, CORNER } from "./basis.js";
@@ -55,6 +56,13 @@ export interface Space {
 
 export function modesAt({ basis, extra }: Pick<Element, "basis" | "extra">, order: number): number {
   return basis.modesPerOrder * order + extra;
+}
+
+/** Those of a side follow each other in its direction. */
+export function elementsBySide({ elements }: Space): Map<Side, Element[]> {
+  const bySide = new Map<Side, Element[]>();
+  for (const element of elements) append(bySide, element.arm.side, element);
+  return bySide;
 }
 
 /** The side's parameter at xi, kept clear of the side's ends, where its data may jump. */

@@ -1,13 +1,12 @@
 // Approximations on finer and finer meshes, read as one solution with errors.
 
-import { showPoint } from "../../format.js";
 import { pointAt, velocityAt } from "../../geometry/curve.js";
-import { coordinateError, isCrack } from "../../geometry/domain.js";
+import { coordinateError, isCrack, type Side } from "../../geometry/domain.js";
 import { type Foot, locate } from "../../geometry/locate.js";
 import { cross } from "../../geometry/vector.js";
 import { padded } from "../../material/medium.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { attempt, notice, type Notice } from "../../notices.js";
+import { attempt, type Notice } from "../../notices.js";
 import { distanceBetween, largest, neighbours, smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
@@ -16,6 +15,7 @@ import { clearRadius } from "../extraction/recipe.js";
 import { refuseTwoFaces } from "../field-points.js";
 import { sampleMakerOf } from "../field-sample.js";
 import type { Model } from "../model.js";
+import { overlapWarnings } from "../overlap.js";
 import { type Place, placeOn, pointOf, type Site, stepTo } from "../place.js";
 import { probeWarnings } from "../probe-warnings.js";
 import { inSI } from "../scaling.js";
@@ -91,7 +91,12 @@ export class SeriesSolution implements Solution {
   }
 
   get warnings(): Notice[] {
-    return [...this.overlaps(), ...probeWarnings(this.series.model, this.goals, this.error)];
+    const { model, tensors, frames } = this.series;
+    const tips = frames.map((frame, k) => ({ frame, K: this.intensities[k] }));
+    return [
+      ...overlapWarnings(model, tensors, tips, (side) => this.overlapOn(side)),
+      ...probeWarnings(model, this.goals, this.error),
+    ];
   }
 
   value(query: Query): Estimate {
@@ -161,25 +166,16 @@ export class SeriesSolution implements Solution {
     return this.readingOf(facesOf(model, query), query.of, naturalSizeOf(model, query));
   }
 
-  /** One warning for each crack whose faces pass through each other by more than the error. */
-  private overlaps(): Notice[] {
-    const { model, frames } = this.series;
-    const { domain, medium, nominalStress, run } = model;
-    if (!medium.axes.includes(0)) return [];
-    const closed = frames.filter((_, k) => this.intensities[k].values[0] < -this.intensities[k].error);
-    const places = new Map(closed.map(({ side, point }) => [side.figure, point]));
+  /** A point of a side where the faces pass through each other by more than the error. */
+  private overlapOn(side: Side): Point | undefined {
+    const { domain, medium, nominalStress } = this.series.model;
     const rounding = ((1e-12 + this.floor) * nominalStress * domain.size) / medium.modulus;
-    for (const side of domain.sides.filter(isCrack)) {
-      const t = evenGrid(16).find((at) => {
-        if (places.has(side.figure) || this.reported.opening(side, at)[0] > -rounding) return false;
-        const { values, error } = this.measure((reader) => reader.opening(side, at).slice(0, 3), "opening");
-        return values[0] < -3 * error - rounding;
-      });
-      if (t !== undefined) places.set(side.figure, pointAt(side.curve, t));
-    }
-    return [...places].map(([{ name, at }, point]) =>
-      notice("warning", "faces-overlap", at, name, showPoint(point, run.units)),
-    );
+    const t = evenGrid(16).find((at) => {
+      if (this.reported.opening(side, at)[0] > -rounding) return false;
+      const { values, error } = this.measure((reader) => reader.opening(side, at).slice(0, 3), "opening");
+      return values[0] < -3 * error - rounding;
+    });
+    return t === undefined ? undefined : pointAt(side.curve, t);
   }
 }
 

@@ -1,14 +1,13 @@
 // A solved temperature as the sources of ../../heat/kernel.ts, in the modes of each element.
 
 import { velocityAt } from "../../../geometry/curve.js";
-import { isOuter, type Side } from "../../../geometry/domain.js";
+import { isOuter } from "../../../geometry/domain.js";
 import { type Point, scaled } from "../../../geometry/vector.js";
 import { gauss } from "../../../numerics/legendre.js";
-import { append } from "../../../numerics/maps.js";
 import { circuitsOf } from "../../circuits.js";
 import type { HeatKernel } from "../../heat/kernel.js";
 import type { Discretisation } from "../influence.js";
-import type { Element } from "../space.js";
+import { type Element, elementsBySide } from "../space.js";
 
 export interface Sources {
   /** For each element that has any, two numbers a slot. */
@@ -35,8 +34,7 @@ export function sourcesOf(
   elements: readonly Element[],
   twins: readonly (Element | undefined)[],
 ): Sources {
-  const onSide = new Map<Side, Element[]>();
-  for (const twin of space.elements) append(onSide, twin.arm.side, twin);
+  const onSide = elementsBySide(space);
   const forceOf = ({ offset, width }: Element, slot: number): number =>
     width > 1 ? coefficients[offset + slot * width + 1] : 0;
 
