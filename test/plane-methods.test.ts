@@ -27,3 +27,33 @@ describe.each(["galerkin", "collocation", "green"])("with %s, a ceramic's faces 
     expect(warnings.map(({ code }) => code)).toEqual(["faces-overlap"]);
   });
 });
+
+const pressed = (pressure: string, settings: string) =>
+  solve(
+    problem(`body b: infinite { material = steel }
+      ${CRACK}
+      load on c { pressure = 1 MPa * ${pressure} }
+      solve { ${settings} }`),
+  );
+
+// Under the pressure (1 - x)^p, the weight function gives K = 2^p Gamma(p + 1/2) / Gamma(p + 2) at x = 1.
+const UNBOUNDED = { pressure: "(1 - x / 1 m)^(-0.1)", K: 2151891.828714339 };
+const ROOT = { pressure: "(1 - x / 1 m)^0.25", K: 1286205.0122800523 };
+
+describe.each(["galerkin", "collocation", "green"])(
+  "with %s, the errors cover a load that is rough at the tip",
+  (method) => {
+    test("in K", async () => {
+      const { KI, errors } = (await pressed(UNBOUNDED.pressure, `method = ${method}`)).tips["c.end"];
+      expect(Math.abs(KI - UNBOUNDED.K)).toBeLessThan(errors.K);
+      expect(errors.K).toBeLessThan(1e-5 * KI);
+    });
+
+    test("in T, which is the opposite of the pressure there", async () => {
+      const { KI, T, errors } = (await pressed(ROOT.pressure, `method = ${method}`)).tips["c.end"];
+      expect(Math.abs(KI - ROOT.K)).toBeLessThan(errors.K);
+      expect(Math.abs(T)).toBeLessThan(errors.T);
+      expect(errors.T).toBeLessThan(1e4);
+    });
+  },
+);

@@ -40,9 +40,14 @@ export class TipFrame {
     this.sense = this.t === 0 ? -1 : 1;
   }
 
+  /** A parameter of the side that is clear of the tip's rounding. */
+  get inside(): number {
+    return justInside(this.model.wedges[this.tip.vertex][0].first, this.model.domain);
+  }
+
   /** The load on the faces at the tip, over the medium's axes. It acts on the side's right normal. */
   get load(): number[] {
-    return this.loadAt(justInside(this.model.wedges[this.tip.vertex][0].first, this.model.domain));
+    return this.loadAt(this.inside);
   }
 
   /** The part of T that is given: by the remote state, and by those on the crack. */

@@ -7,6 +7,7 @@ import { cached } from "../../numerics/maps.js";
 import { isState } from "../../plan.js";
 import type { Estimate, Query } from "../../solution.js";
 import { meanOf, naturalSizeOf, naturalStressAt, peakOf } from "../estimates.js";
+import { loadErrorOfT } from "../rough-loads.js";
 import { APPROACH_ERROR } from "./approach.js";
 import { Fields } from "./fields.js";
 import { type Goal, goalOf, withFloor } from "./goals.js";
@@ -41,13 +42,14 @@ export class Readings {
       const natural = naturalSizeOf(model, query);
       // The temperature has a system of its own, whose quadrature the ladder does not measure.
       const rough = query.quantity === "temperature" ? quadrature.accuracy : this.hoopRounding();
-      if (isLimit) return this.readingOf(faces, natural, APPROACH_ERROR + rough, 0);
+      if (isLimit) return this.readingOf(faces, natural, (scale) => (APPROACH_ERROR + rough) * scale);
       // Near a vertex the field changes over the distance to it, so the rounding of the point's coordinates shows.
       const gaps = domain.vertices.map((vertex) => distance(vertex, query.point));
       const gap = smallest(gaps, (value) =>
         value > (isState(query.quantity) ? domain.precision : domain.tolerance) ? value : Infinity,
       );
-      return this.readingOf(faces, natural, SUM_ERROR + rough, coordinateError(domain) / gap);
+      const rounding = coordinateError(domain) / gap;
+      return this.readingOf(faces, natural, (scale, peak) => (SUM_ERROR + rough) * scale + rounding * peak);
     });
   }
 
@@ -55,11 +57,12 @@ export class Readings {
   stressAt(reader: TipReader, intensity: number): Reading {
     return cached(this.taken, reader.tip.name, () => {
       const { medium, domain } = reader.model;
+      const share = domain.axis ? 10 * APPROACH_ERROR : SUM_ERROR;
+      const ofLoad = loadErrorOfT(reader, this.ladder.setting.kernel);
       return this.readingOf(
         medium.axes.includes(0) ? [this.ladder.stressAt(reader)] : [],
         naturalStressAt(reader, intensity),
-        domain.axis ? 10 * APPROACH_ERROR : SUM_ERROR,
-        0,
+        (scale) => share * scale + ofLoad,
       );
     });
   }
@@ -73,12 +76,16 @@ export class Readings {
     return (HOOP_ERROR * medium.modulus * twist) / (domain.radius * nominalStress) || 0;
   }
 
-  /** The scale is the value or `natural`, whichever is larger. `floor` is a share of it and `rounding` of the value. */
-  private readingOf(faces: readonly Functional[], natural: number, floor: number, rounding: number): Reading {
+  /** The scale is the peak of the values or `natural`, whichever is larger. No refinement removes the floor of the error. */
+  private readingOf(
+    faces: readonly Functional[],
+    natural: number,
+    floorOf: (scale: number, peak: number) => number,
+  ): Reading {
     const measures = faces.map((face) => pointwise(this.ladder.measure(() => [face])));
     const peak = peakOf(measures);
     const scale = Math.max(natural, peak);
-    const floored = measures.map((measure) => withFloor(measure, floor * scale + rounding * peak));
+    const floored = measures.map((measure) => withFloor(measure, floorOf(scale, peak)));
     return { ...meanOf(floored), goals: floored.map((measure, k) => goalOf(() => [faces[k]], measure, scale)) };
   }
 }

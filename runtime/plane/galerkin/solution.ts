@@ -7,6 +7,7 @@ import { intensityScale } from "../estimates.js";
 import { refuseTwoFaces } from "../field-points.js";
 import { overlapWarnings } from "../overlap.js";
 import { probeWarnings } from "../probe-warnings.js";
+import { loadErrorOfK } from "../rough-loads.js";
 import { inSI } from "../scaling.js";
 import { type Goal, goalOf, withFloor } from "./goals.js";
 import type { Ladder, Measure } from "./ladder.js";
@@ -39,7 +40,7 @@ export class GalerkinSolution implements Solution {
     const measures = gauges.map((gauge) => ladder.measure(gauge));
 
     ({ scale: this.scale, isZero: this.isZero } = intensityScale(model, measures, floor));
-    this.intensities = measures.map((measure, k) => withFloor(measure, floor * this.scale + readers[k].loadError()));
+    this.intensities = measures.map((measure, k) => withFloor(measure, floor * this.scale + loadErrorOfK(readers[k])));
 
     this.readings = new Readings(ladder);
     const tipGoals = readers.map(({ element }, k): Goal => ({

@@ -1,6 +1,6 @@
 // K and T at a tip.
 
-import { lengthOf, velocityAt } from "../../geometry/curve.js";
+import { velocityAt } from "../../geometry/curve.js";
 import type { Tip } from "../../geometry/domain.js";
 import { left, norm, right, scaled } from "../../geometry/vector.js";
 import { padded, tractionOf } from "../../material/medium.js";
@@ -77,18 +77,6 @@ export class TipReader extends TipFrame {
         for (let i = 0; i < row.length; i++) weights[(k + 1) * width + i] = factor * row[i] * slopes[k];
       return { offset, weights, constant: 0 };
     });
-  }
-
-  /**
-   * A load that is not smooth at the tip, such as a root of the distance, leaves a tiny panel there on which no order
-   * converges fast. This bounds what its misfit does to K, through the weight function sqrt(2 / pi r), with a margin
-   * for a load that is unbounded there.
-   */
-  loadError(): number {
-    const { panels, side } = this.element.loaded;
-    const { t0, t1, misfit } = panels[this.tip.end === "start" ? 0 : panels.length - 1];
-    const isGraded = panels.some((other) => other.t1 - other.t0 > 10 * (t1 - t0));
-    return isGraded ? 3 * misfit * Math.sqrt((8 / Math.PI) * (t1 - t0) * lengthOf(side.curve)) : 0;
   }
 
   /** Whether an element adds to T, in a plane. */

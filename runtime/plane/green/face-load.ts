@@ -6,9 +6,9 @@
 import { inverse } from "ml-matrix";
 import { lengthOf } from "../../geometry/curve.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { addScaled, inner, largest, neighbours } from "../../numerics/arrays.js";
-import { tableOf } from "../../numerics/sweep.js";
+import { addScaled, inner, neighbours } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
+import { tableOf } from "../../numerics/sweep.js";
 import { loadedSide, type Model } from "../model.js";
 import { PANEL_POINTS } from "../sampling.js";
 import { gradedRule } from "./quadrature.js";
@@ -34,7 +34,7 @@ export class FaceLoad {
   private readonly exactTerms: number | undefined;
 
   constructor(
-    private readonly model: Model,
+    model: Model,
     { L }: Tensors,
     private readonly slit: Slit,
   ) {
@@ -84,18 +84,6 @@ export class FaceLoad {
       (angle) => Math.sin(angle) * Math.log(Math.abs(Math.sin((angle + at) / 2) / (Math.sin((angle - at) / 2) || 1))),
       at,
     );
-  }
-
-  /** A bound on what K misses of a load that is singular at a tip, from its misfit on the tiny panel there. */
-  misfit(): number {
-    const { sides } = this.slit;
-    return largest([0, -1], (end) => {
-      const side = sides.at(end) ?? sides[0];
-      const { panels } = loadedSide(this.model, side);
-      const { t0, t1, misfit } = panels.at(end) ?? panels[0];
-      const isGraded = panels.some((other) => other.t1 - other.t0 > 10 * (t1 - t0));
-      return isGraded ? 5 * misfit * Math.sqrt((t1 - t0) * lengthOf(side.curve)) : 0;
-    });
   }
 
   private opened(work: readonly number[]): number[] {

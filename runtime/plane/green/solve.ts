@@ -2,14 +2,13 @@
 
 import { roundingOf } from "../../material/stroh.js";
 import { refuse } from "../../notices.js";
-import { largest, total } from "../../numerics/arrays.js";
+import { total } from "../../numerics/arrays.js";
 import type { Probe, Solution, Watcher } from "../../solution.js";
 import { lensesOfModel } from "../lenses.js";
 import type { Model } from "../model.js";
 import { geometricTail, type Scheme } from "../series/approximation.js";
 import { stateOf } from "../series/reader.js";
 import { FEWEST_LEVELS, solveSeries } from "../series/solve.js";
-import { nominalIntensity } from "../tip-frame.js";
 import { Body, settingOf } from "./body.js";
 import { Conductor } from "./heat.js";
 import { Mesher, ruleOn } from "./mesh.js";
@@ -27,8 +26,7 @@ export function solveGreen(model: Model, probes: readonly Probe[], watcher?: Wat
   const conductor = heat && new Conductor(model, heat, lenses);
   const mesher = new Mesher(model, lenses, probes);
   const rates = setting.cracks.map(({ slit }) => rateOf(model, slit, lenses));
-  const misfit = largest(setting.cracks, ({ load }) => load.misfit()) / nominalIntensity(model) || 0;
-  const floor = 1e-12 + 100 * roundingOf(medium) + misfit;
+  const floor = 1e-12 + 100 * roundingOf(medium);
   const first = run.solve.order ?? Math.max(Math.round(-1.1 * Math.log10(run.solve.tolerance)) - 2 * STEP, 1);
 
   const scheme: Scheme = {

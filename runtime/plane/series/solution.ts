@@ -18,6 +18,7 @@ import type { Model } from "../model.js";
 import { overlapWarnings } from "../overlap.js";
 import { type Place, placeOn, pointOf, type Site, stepTo } from "../place.js";
 import { probeWarnings } from "../probe-warnings.js";
+import { loadErrorOfK, loadErrorOfT } from "../rough-loads.js";
 import { inSI } from "../scaling.js";
 import { surveyBasis } from "../survey.js";
 import type { TipFrame } from "../tip-frame.js";
@@ -59,7 +60,10 @@ export class SeriesSolution implements Solution {
     this.floor = this.reported.approximation.floor + coordinateError(model.domain) / smallest(frames, clearRadius);
     const measures = frames.map((frame) => this.measure((reader) => reader.intensities(frame), "K"));
     this.scale = intensityScale(model, measures, this.floor).scale;
-    this.intensities = measures.map(({ values, error }) => ({ values, error: error + this.floor * this.scale }));
+    this.intensities = measures.map(({ values, error }, k) => ({
+      values,
+      error: error + this.floor * this.scale + loadErrorOfK(frames[k]),
+    }));
     this.goals = probes.map((probe) => {
       const frame = probe.of === "T" ? frames.find(({ tip }) => tip.name === probe.tip) : undefined;
       const { estimate, scale } = probe.of === "T" ? this.stressAt(frame ?? frames[0]) : this.read(probe);
@@ -158,7 +162,9 @@ export class SeriesSolution implements Solution {
   }
 
   private stressAt(frame: TipFrame): Reading {
-    return this.readingOf([(reader) => reader.stressAt(frame)], "T", naturalStressAt(frame, this.scale));
+    const reading = this.readingOf([(reader) => reader.stressAt(frame)], "T", naturalStressAt(frame, this.scale));
+    const { value, error } = reading.estimate;
+    return { ...reading, estimate: { value, error: error + loadErrorOfT(frame, this.series.tensors) } };
   }
 
   private read(query: Query): Reading {
