@@ -57,3 +57,22 @@ describe.each(["galerkin", "collocation", "green"])(
     });
   },
 );
+
+describe.each(["galerkin", "collocation", "green"])("with %s, closure", (method) => {
+  const closed = (pressure: string) => pressed(pressure, `method = ${method}, extraction = closure, tolerance = 1e-3`);
+
+  test.each([
+    ["at the tip", "exp(-((x - 1 m) / 0.1 mm)^2)"],
+    ["just behind it", "(0.01 + exp(-((x - 0.9997 m) / 0.05 mm)^2))"],
+  ])("sees a narrow peak of pressure %s", async (_, pressure) => {
+    const exact = (await pressed(pressure, "method = green")).tips["c.end"];
+    const { status, tips } = await closed(pressure);
+    expect(status).toBe("solved");
+    expect(Math.abs(tips["c.end"].KI - exact.KI)).toBeLessThan(tips["c.end"].errors.K + exact.errors.K);
+  });
+
+  test("has an error that covers an unbounded pressure", async () => {
+    const { KI, errors } = (await closed(UNBOUNDED.pressure)).tips["c.end"];
+    expect(Math.abs(KI - UNBOUNDED.K)).toBeLessThan(errors.K);
+  });
+});

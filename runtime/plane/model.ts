@@ -172,6 +172,11 @@ export function loadedSide(model: Model, side: Side): LoadedSide {
   return loaded;
 }
 
+/** The panel at the start or the end of a side. */
+export function panelAt({ panels }: LoadedSide, t: 0 | 1): Panel {
+  return panels[t * (panels.length - 1)];
+}
+
 /** The components that jump across a side, as places among the medium's axes. */
 export function jumpingRows(model: Model, side: Side): number[] {
   const { continuous } = loadedSide(model, side);

@@ -5,7 +5,7 @@
 import { lengthOf } from "../geometry/curve.js";
 import type { Tensors } from "../material/tip-field.js";
 import { added, inner } from "../numerics/arrays.js";
-import { loadedSide } from "./model.js";
+import { loadedSide, panelAt } from "./model.js";
 import type { Panel } from "./sampling.js";
 import type { TipFrame } from "./tip-frame.js";
 import { tipStressWeights } from "./tip-stress.js";
@@ -28,7 +28,7 @@ export function loadErrorOfT(frame: TipFrame, tensors: Tensors): number {
 }
 
 function tinyPanelAt({ model, side, t }: TipFrame): Panel | undefined {
-  const { panels } = loadedSide(model, side);
-  const own = panels[t === 0 ? 0 : panels.length - 1];
-  return panels.some(({ t0, t1 }) => t1 - t0 > 10 * (own.t1 - own.t0)) ? own : undefined;
+  const loaded = loadedSide(model, side);
+  const own = panelAt(loaded, t);
+  return loaded.panels.some(({ t0, t1 }) => t1 - t0 > 10 * (own.t1 - own.t0)) ? own : undefined;
 }

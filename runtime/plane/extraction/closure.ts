@@ -6,20 +6,33 @@
 // signs. A finite D errs by powers of its root from the second on, which extrapolation removes.
 
 import { Matrix, solve } from "ml-matrix";
+import { lengthOf } from "../../geometry/curve.js";
 import { left, scaled } from "../../geometry/vector.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { inner } from "../../numerics/arrays.js";
+import { inner, smallest } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { tableOf } from "../../numerics/sweep.js";
 import { lensesOfModel, reachThrough } from "../lenses.js";
+import { loadedSide, panelAt, withConduction } from "../model.js";
 import type { TipFrame } from "../tip-frame.js";
 import { clearRadius, modeColumns, parameterBehind, type Recipe, tractionWeights } from "./recipe.js";
 
 const POINTS = 8;
 
-/** `count` lengths to close over, for a field that is accurate however near the tip. */
+/** On a shorter share of its side than this, the stations would be lost in the rounding of its parameter. */
+const SHORTEST_PANEL = 1e-5;
+
+/**
+ * `count` lengths to close over, for a field that is accurate however near the tip. The extrapolation needs loads that are
+ * smooth on them, so they keep within the panel at the tip.
+ */
 export function closureLengths(frame: TipFrame, count: number): number[] {
-  const longest = clearRadius(frame) / (8 * reachThrough(lensesOfModel(frame.model)));
+  const { model, side, t } = frame;
+  const share = smallest(withConduction(model), (each) => {
+    const { t0, t1 } = panelAt(loadedSide(each, side), t);
+    return Math.max(t1 - t0, SHORTEST_PANEL);
+  });
+  const longest = Math.min(clearRadius(frame), share * lengthOf(side.curve)) / (8 * reachThrough(lensesOfModel(model)));
   return Array.from({ length: count }, (_, j) => longest / 3 ** j);
 }
 

@@ -11,16 +11,19 @@ import { representationOf } from "./representation.js";
 import { Quadrature } from "./rules.js";
 import type { TipReader } from "./tips.js";
 
+/** Closure over more lengths would gain only rounding. */
+const MOST_LENGTHS = 9;
+
 /** The lower orders share a coarser rule than the highest, so that the error estimate sees the rule's error too. */
 export function gaugeOf(setting: Discretisation, reader: TipReader): Gauge {
   const { model, space, kernel } = setting;
   const { extraction } = model.run.solve;
   if (extraction === "opening") return (order) => reader.intensities(order);
   const interaction = extraction === "interaction" && new Interaction(reader, kernel);
-  const [fine, coarse] = [space.order, space.order - 1].map((order) => {
+  const [fine, coarse] = [0, 1].map((less) => {
     const recipe = interaction
-      ? interaction.recipe(order + 1)
-      : closureRecipe(reader, kernel, closureLengths(reader, Math.min(order, 9)));
+      ? interaction.recipe(space.order + 1 - less)
+      : closureRecipe(reader, kernel, closureLengths(reader, Math.min(space.order, MOST_LENGTHS) - less));
     return functionalsOf(setting, recipe);
   });
   return (order) => (order === space.order ? fine : coarse);

@@ -8,7 +8,7 @@ import type { Wedge } from "../../geometry/wedges.js";
 import { AXES, axisVector, padded } from "../../material/medium.js";
 import { stressOf } from "../../material/stroh.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { addScaled, inner } from "../../numerics/arrays.js";
+import { addScaled, clamp, inner } from "../../numerics/arrays.js";
 import { cached } from "../../numerics/maps.js";
 import { METHOD_DEFAULTS } from "../../plan.js";
 import { cornerStress } from "../corners.js";
@@ -24,6 +24,11 @@ import { combinedMotion, type Motion, MOTIONS, STILL, workOf } from "../rigid.js
 import type { TipFrame } from "../tip-frame.js";
 import { stateAt } from "../tractions.js";
 import type { Approximation, Sample } from "./approximation.js";
+
+/** The levels that each add a point to a recipe's rule, or a length to closure, which has at most so many. */
+const FINER_RULES = 4;
+const MOST_LENGTHS = 7;
+const SHORTENING = 1.5;
 
 /** The K that a recipe takes from a field. */
 function followed({ constants, fields, jumps }: Recipe, field: Pick<Approximation, "sample" | "jump">): number[] {
@@ -114,10 +119,13 @@ export class Reader {
     const { method, extraction, tolerance } = this.model.run.solve;
     if (extraction === "opening" || extraction === METHOD_DEFAULTS[method].extraction)
       return approximation.intensities(frame);
-    const digits = Math.ceil(-Math.log10(tolerance)) + Math.min(level, 4);
+    const digits = Math.ceil(-Math.log10(tolerance));
     if (extraction === "interaction")
-      return followed(new Interaction(frame, tensors).recipe(digits + 1), approximation);
-    const lengths = closureLengths(frame, Math.min(digits - 1, 7));
+      return followed(new Interaction(frame, tensors).recipe(digits + Math.min(level, FINER_RULES) + 1), approximation);
+    // Once a level can have no more lengths than the last, it has shorter ones.
+    const gained = clamp(MOST_LENGTHS - (digits - 1), 0, Math.min(level, FINER_RULES));
+    const count = Math.min(digits - 1 + gained, MOST_LENGTHS);
+    const lengths = closureLengths(frame, count).map((length) => length / SHORTENING ** (level - gained));
     return followed(closureRecipe(frame, tensors, lengths), approximation);
   }
 
