@@ -1,8 +1,11 @@
 // What every plane method must say alike.
 
 import { describe, expect, test } from "vitest";
+import { Kernel } from "../runtime/plane/kernel.js";
+import { buildModel } from "../runtime/plane/model.js";
+import { solveSeries } from "../runtime/plane/series/solve.js";
 import { PZT4 } from "../scripts/validation/griffith-field.js";
-import { problem, solve } from "./support/solve.js";
+import { planOf, problem, solve } from "./support/solve.js";
 
 const CRACK = "crack c: line { from = (-1, 0) m, to = (1, 0) m }";
 
@@ -75,4 +78,17 @@ describe.each(["galerkin", "collocation", "green"])("with %s, closure", (method)
     const { KI, errors } = (await closed(UNBOUNDED.pressure)).tips["c.end"];
     expect(Math.abs(KI - UNBOUNDED.K)).toBeLessThan(errors.K);
   });
+});
+
+test("a level that breaks down is not taken for an exact one", () => {
+  const [run] = planOf(problem(`body b: infinite { material = steel }\n${CRACK}\nload on b { syy = 1 MPa }`)).runs;
+  const model = buildModel(run);
+  const levels = [1.1e6, 1.01e6, 1.001e6, NaN];
+  const scheme = {
+    approximate: (level: number) => ({ unknowns: 1, order: level, floor: 0, intensities: () => [levels[level], 0, 0] }),
+    tail: ([last]: number[]) => last,
+  };
+  const { order, error } = solveSeries(model, [], scheme, new Kernel(model, 1));
+  expect(order).toBe(2);
+  expect(error).toBeCloseTo(9e3 / 1.001e6, 10);
 });

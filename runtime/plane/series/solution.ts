@@ -10,7 +10,15 @@ import { attempt, type Notice } from "../../notices.js";
 import { distanceBetween, largest, neighbours, smallest } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import type { Estimate, Probe, Query, Solution, Step, Survey, TipSolution } from "../../solution.js";
-import { intensityScale, meanOf, type Measured, naturalSizeOf, naturalStressAt, peakOf } from "../estimates.js";
+import {
+  intensityScale,
+  meanOf,
+  type Measured,
+  naturalSizeOf,
+  naturalStressAt,
+  peakOf,
+  relative,
+} from "../estimates.js";
 import { clearRadius } from "../extraction/recipe.js";
 import { refuseTwoFaces } from "../field-points.js";
 import { sampleMakerOf } from "../field-sample.js";
@@ -67,11 +75,11 @@ export class SeriesSolution implements Solution {
     this.goals = probes.map((probe) => {
       const frame = probe.of === "T" ? frames.find(({ tip }) => tip.name === probe.tip) : undefined;
       const { estimate, scale } = probe.of === "T" ? this.stressAt(frame ?? frames[0]) : this.read(probe);
-      return { probe, error: estimate.error / scale || 0 };
+      return { probe, error: relative(estimate.error, scale) };
     });
     this.error =
       frames.length > 0
-        ? largest(this.intensities, ({ error }) => error / this.scale || 0)
+        ? largest(this.intensities, ({ error }) => relative(error, this.scale))
         : largest(this.goals, ({ error }) => error);
   }
 
@@ -89,7 +97,7 @@ export class SeriesSolution implements Solution {
       frames.map((frame, k) => {
         const { values, error } = this.intensities[k];
         const results = frame.resultsOf(values, error, tensors);
-        return [frame.tip.name, { ...results, T: this.stressAt(frame).estimate, error: error / this.scale || 0 }];
+        return [frame.tip.name, { ...results, T: this.stressAt(frame).estimate, error: relative(error, this.scale) }];
       }),
     );
   }
@@ -119,10 +127,8 @@ export class SeriesSolution implements Solution {
         const [own, reported, finest] = [reader, this.reported, readers[readers.length - 1]].map((each) =>
           each.intensities(frame),
         );
-        return (
-          (this.intensities[k].error + distanceBetween(own, finest) - distanceBetween(reported, finest)) / this.scale ||
-          0
-        );
+        const error = this.intensities[k].error + distanceBetween(own, finest) - distanceBetween(reported, finest);
+        return relative(error, this.scale);
       }),
       tips: new Map(frames.map((frame) => [frame.tip.name, reader.intensities(frame)])),
     }));
