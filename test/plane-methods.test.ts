@@ -27,7 +27,7 @@ describe.each(["galerkin", "collocation", "green"])("with %s, a ceramic's faces 
 
   test("where it shuts them against a positive one", async () => {
     const { warnings } = await solved("syy = 0.1 MPa, Dy = -2e-3 C/m^2");
-    expect(warnings.map(({ code }) => code)).toEqual(["faces-overlap"]);
+    expect(warnings).toEqual([expect.stringContaining("overlap")]);
   });
 });
 

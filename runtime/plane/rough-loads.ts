@@ -5,6 +5,7 @@
 import { lengthOf } from "../geometry/curve.js";
 import type { Tensors } from "../material/tip-field.js";
 import { added, inner } from "../numerics/arrays.js";
+import { closureLoadError } from "./extraction/closure.js";
 import { loadedSide, panelAt } from "./model.js";
 import type { Panel } from "./sampling.js";
 import type { TipFrame } from "./tip-frame.js";
@@ -17,7 +18,8 @@ const FURTHER = 1000;
 export function loadErrorOfK(frame: TipFrame): number {
   const panel = tinyPanelAt(frame);
   if (!panel) return 0;
-  return 3 * panel.misfit * Math.sqrt((8 / Math.PI) * (panel.t1 - panel.t0) * lengthOf(frame.side.curve));
+  const ofPanel = 3 * panel.misfit * Math.sqrt((8 / Math.PI) * (panel.t1 - panel.t0) * lengthOf(frame.side.curve));
+  return ofPanel + (frame.model.run.solve.extraction === "closure" ? closureLoadError(frame) : 0);
 }
 
 /** T takes the load at the tip, which is read just short of it. This is how much T changes if it is read further off. */

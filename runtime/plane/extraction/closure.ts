@@ -9,7 +9,7 @@ import { Matrix, solve } from "ml-matrix";
 import { lengthOf } from "../../geometry/curve.js";
 import { left, scaled } from "../../geometry/vector.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { inner, smallest } from "../../numerics/arrays.js";
+import { distanceBetween, inner, smallest } from "../../numerics/arrays.js";
 import { gauss } from "../../numerics/legendre.js";
 import { tableOf } from "../../numerics/sweep.js";
 import { lensesOfModel, reachThrough } from "../lenses.js";
@@ -18,7 +18,7 @@ import type { TipFrame } from "../tip-frame.js";
 import { clearRadius, modeColumns, parameterBehind, type Recipe, tractionWeights } from "./recipe.js";
 
 const POINTS = 8;
-
+const COARSE_LENGTHS = 4;
 /** On a shorter share of its side than this, the stations would be lost in the rounding of its parameter. */
 const SHORTEST_PANEL = 1e-5;
 
@@ -27,13 +27,28 @@ const SHORTEST_PANEL = 1e-5;
  * smooth on them, so they keep within the panel at the tip.
  */
 export function closureLengths(frame: TipFrame, count: number): number[] {
-  const { model, side, t } = frame;
-  const share = smallest(withConduction(model), (each) => {
-    const { t0, t1 } = panelAt(loadedSide(each, side), t);
-    return Math.max(t1 - t0, SHORTEST_PANEL);
-  });
+  const { model, side } = frame;
+  const share = Math.max(smoothShare(frame), SHORTEST_PANEL);
   const longest = Math.min(clearRadius(frame), share * lengthOf(side.curve)) / (8 * reachThrough(lensesOfModel(model)));
   return Array.from({ length: count }, (_, j) => longest / 3 ** j);
+}
+
+/**
+ * Where the panel is too short for that, closure misses how the load varies right at the tip. This is the K of that
+ * variation over the shortest length that even a coarse recipe has.
+ */
+export function closureLoadError(frame: TipFrame): number {
+  if (smoothShare(frame) >= SHORTEST_PANEL) return 0;
+  const length = Math.min(...closureLengths(frame, COARSE_LENGTHS));
+  return Math.sqrt((8 * length) / Math.PI) * distanceBetween(frame.loadAt(parameterBehind(frame, length)), frame.load);
+}
+
+/** The share of its side that the panel at a tip has. */
+function smoothShare({ model, side, t }: TipFrame): number {
+  return smallest(withConduction(model), (each) => {
+    const { t0, t1 } = panelAt(loadedSide(each, side), t);
+    return t1 - t0;
+  });
 }
 
 export function closureRecipe(frame: TipFrame, tensors: Tensors, lengths: readonly number[]): Recipe {

@@ -6,7 +6,7 @@
 import { inverse } from "ml-matrix";
 import { lengthOf } from "../../geometry/curve.js";
 import type { Tensors } from "../../material/tip-field.js";
-import { addScaled, inner, neighbours } from "../../numerics/arrays.js";
+import { addScaled, clamp, inner, neighbours } from "../../numerics/arrays.js";
 import { evenGrid } from "../../numerics/roots.js";
 import { tableOf } from "../../numerics/sweep.js";
 import { loadedSide, type Model } from "../model.js";
@@ -46,8 +46,11 @@ export class FaceLoad {
     this.spans = sides.flatMap((side) => {
       const { traction, panels } = loadedSide(model, side);
       const [behind, length] = [2 * halfLength * Math.cos(angleOn(slit, side, 0) / 2) ** 2, lengthOf(side.curve)];
+      // Near a tip the parameter rounds to the tip's own, where a load may have no value.
+      const margin = (20 * model.domain.precision) / length;
       const load = (angle: number): number[] => {
-        const all = traction?.((2 * halfLength * Math.cos(angle / 2) ** 2 - behind) / length) ?? [];
+        const t = (2 * halfLength * Math.cos(angle / 2) ** 2 - behind) / length;
+        const all = traction?.(clamp(t, margin, 1 - margin)) ?? [];
         return model.medium.axes.map((axis) => all[axis]);
       };
       return (traction ? panels : []).map(({ t0, t1 }) => ({

@@ -3,7 +3,7 @@
 import { pointAt, velocityAt } from "../../geometry/curve.js";
 import { coordinateError, isCrack, type Side } from "../../geometry/domain.js";
 import { type Foot, locate } from "../../geometry/locate.js";
-import { cross } from "../../geometry/vector.js";
+import { cross, type Point } from "../../geometry/vector.js";
 import { padded } from "../../material/medium.js";
 import type { Tensors } from "../../material/tip-field.js";
 import { attempt, type Notice } from "../../notices.js";
@@ -89,6 +89,11 @@ export class SeriesSolution implements Solution {
 
   get order(): number {
     return this.reported.approximation.order;
+  }
+
+  /** Whether the error is nearly all that of a rough load, which no finer level would lessen. */
+  get isLimitedByLoads(): boolean {
+    return largest(this.series.frames, loadErrorOfK) > 0.8 * this.error * this.scale;
   }
 
   get tips(): ReadonlyMap<string, TipSolution> {

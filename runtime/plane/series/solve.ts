@@ -1,8 +1,8 @@
 // Solves level after level of a scheme until the tolerance is met.
 
+import type { Tensors } from "../../material/tip-field.js";
 import { refuse } from "../../notices.js";
 import { largest } from "../../numerics/arrays.js";
-import type { Tensors } from "../../material/tip-field.js";
 import type { Probe, Solution, Watcher } from "../../solution.js";
 import type { Model } from "../model.js";
 import { TipFrame } from "../tip-frame.js";
@@ -41,7 +41,8 @@ export function solveSeries(
       [best, bestLevel] = [solution, level];
     if (scheme.fixed) continue;
     const areProbesMet = largest(solution.goals, ({ error }) => error) <= tolerance;
-    if (solution.error <= tolerance ? areProbesMet || spare-- === 0 : level - bestLevel >= PATIENCE) break;
+    const isHopeless = level - bestLevel >= PATIENCE || solution.isLimitedByLoads;
+    if (solution.error <= tolerance ? areProbesMet || spare-- === 0 : isHopeless) break;
   }
   return best ?? refuse("ill-conditioned", run.at);
 }
