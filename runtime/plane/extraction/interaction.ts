@@ -91,11 +91,13 @@ export class Interaction {
     const { model, point } = this.frame;
     const { heat } = model;
     const [e, normal] = [this.ahead, left(this.ahead)];
+    const forward = dot(e, gradient);
     const rows = this.auxiliaries(r, theta).map(({ slope, stress, curving }) => {
       const pull = tractionWeights(model, slope, gradient);
+      const along = stress(gradient);
       const onGradient = [0, 1].map((j) => {
-        const [own, along] = [stress(j === 0 ? [1, 0] : [0, 1]), stress(gradient)];
-        return pull.onGradient[j].map((x, i) => x + along[i] * e[j] - own[i] * inner(e, gradient));
+        const own = stress(j === 0 ? [1, 0] : [0, 1]);
+        return pull.onGradient[j].map((x, i) => x + along[i] * e[j] - own[i] * forward);
       });
       if (!heat) return { onGradient, temperature: 0 };
       const [first, second] = curving;

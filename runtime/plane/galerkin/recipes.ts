@@ -5,6 +5,7 @@ import { Interaction } from "../extraction/interaction.js";
 import type { Recipe } from "../extraction/recipe.js";
 import { approachToSide, elementAt } from "./approach.js";
 import { addJump } from "./fields.js";
+import type { GradientTerm } from "./gradient-sum.js";
 import { type Discretisation, type Functional, zeroFunctional } from "./influence.js";
 import type { Gauge } from "./ladder.js";
 import { representationOf } from "./representation.js";
@@ -29,25 +30,25 @@ export function gaugeOf(setting: Discretisation, reader: TipReader): Gauge {
   return (order) => (order === space.order ? fine : coarse);
 }
 
-function functionalsOf(given: Discretisation, { constants, fields, jumps }: Recipe): Functional[] {
+function functionalsOf(setting: Discretisation, { constants, fields, jumps }: Recipe): Functional[] {
+  const { model, space, warmth } = setting;
   // Near a side, a gradient is a small difference of large terms.
-  const close = { ...given, quadrature: new Quadrature(given.quadrature.accuracy / 100) };
-  const { addStrain } = representationOf(given.model);
-  const targets = constants.map((constant) => ({ ...zeroFunctional(given.space), constant }));
+  const close = new Quadrature(setting.quadrature.accuracy / 100);
+  const targets = constants.map((constant) => ({ ...zeroFunctional(space), constant }));
+  const terms: GradientTerm[] = [];
   for (const { place, alongX, alongY, temperature } of fields) {
     const { on } = place;
-    const setting = on || jumps.length > 0 ? close : given;
+    const quadrature = on || jumps.length > 0 ? close : setting.quadrature;
     const approach = on && approachToSide(setting, { ...on, distance: 0 }, on.sign, 0);
     for (const { site, weight } of approach ?? [{ site: place, weight: 1 }]) {
-      targets.forEach((target, mode) => {
-        const rows = [alongX[mode], alongY[mode]].map((row) => row.map((x) => x * weight));
-        if (rows.flat().some((x) => x !== 0)) addStrain(target, setting, site, rows);
-        if (temperature) setting.warmth?.addDisturbance(target, site, weight * temperature[mode]);
-      });
+      const rows = targets.map((_, mode) => [alongX[mode], alongY[mode]].map((row) => row.map((x) => x * weight)));
+      terms.push({ site, rows, quadrature });
+      temperature?.forEach((share, mode) => warmth?.addDisturbance(targets[mode], site, weight * share));
     }
   }
+  representationOf(model).addStrains(targets, setting, terms);
   for (const { side, t, weights } of jumps) {
-    const { element, t: local } = elementAt(given.space, { side, t, distance: 0 });
+    const { element, t: local } = elementAt(space, { side, t, distance: 0 });
     const [xi] = element.basis.invert([local, 0]);
     targets.forEach((target, mode) => {
       addJump(target.weights.subarray(element.offset), element, xi, weights[mode]);

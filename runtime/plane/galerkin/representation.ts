@@ -6,6 +6,7 @@ import { STATES } from "../../plan.js";
 import type { Model } from "../model.js";
 import type { Site } from "../place.js";
 import { PlaneEquations } from "./equations.js";
+import { addGradients } from "./gradient-sum.js";
 import { addDisplacement, addGradient, type Discretisation, type Functional, gradientRows } from "./influence.js";
 import { RingEquations } from "./rings/equations.js";
 import { addRingDisplacement, addRingStress } from "./rings/influence.js";
@@ -18,8 +19,8 @@ export interface Representation {
   readonly addDisplacement: Adder<readonly number[]>;
   /** One row of the state, but for the temperature's own part. */
   readonly addState: Adder<{ readonly row: number; readonly weight: number }>;
-  /** Weights on du/dx and du/dy, which must be those that some stress has in a plane problem. */
-  readonly addStrain: Adder<readonly (readonly number[])[]>;
+  /** The weights must be those that some stress has in a plane problem. */
+  readonly addStrains: typeof addGradients;
 }
 
 const PLANE: Representation = {
@@ -29,7 +30,7 @@ const PLANE: Representation = {
     const rows = gradientRows(setting.model, row).map((own) => own.map((x) => x * weight));
     addGradient(target, setting, site, rows);
   },
-  addStrain: addGradient,
+  addStrains: addGradients,
 };
 
 const RINGS: Representation = {
@@ -39,11 +40,15 @@ const RINGS: Representation = {
     const weights = STATES.map((_, k) => (k === row ? weight : 0));
     addRingStress(target, setting, site, weights);
   },
-  addStrain(target, setting, site, rows) {
+  addStrains(targets, setting, terms) {
     const { medium } = setting.model;
-    const onStrain = STATES.map(() => 0);
-    for (const j of [0, 1]) medium.axes.forEach((axis, i) => (onStrain[VOIGT[axis][j]] = rows[j][i]));
-    addRingStress(target, setting, site, strainOf(medium, onStrain));
+    for (const { site, rows, quadrature } of terms) {
+      targets.forEach((target, k) => {
+        const onStrain = STATES.map(() => 0);
+        for (const j of [0, 1]) medium.axes.forEach((axis, i) => (onStrain[VOIGT[axis][j]] = rows[k][j][i]));
+        if (onStrain.some(Boolean)) addRingStress(target, { ...setting, quadrature }, site, strainOf(medium, onStrain));
+      });
+    }
   },
 };
 
