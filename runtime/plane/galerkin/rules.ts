@@ -5,6 +5,7 @@ import type { Point } from "../../geometry/vector.js";
 import { clamp } from "../../numerics/arrays.js";
 import type { Complex } from "../../numerics/complex.js";
 import { bernsteinRadius, gauss, type GaussRule } from "../../numerics/legendre.js";
+import { cached } from "../../numerics/maps.js";
 import { convergenceRate, singularities } from "./cell.js";
 import type { Element } from "./space.js";
 
@@ -141,11 +142,24 @@ function nearestOf({ xi, spread = Math.PI }: Singularity, low: number, high: num
   return [xi[0] + (xi[0] === 0 ? reach : -reach) * Math.cos(spread), reach * Math.sin(spread)];
 }
 
+/** By basis, slots and terms. Only the places of the nodes differ between elements. */
+const patterns = new Map<string, Rule>();
+
 function farRule(element: Element, terms: number): Rule {
-  const gaussian = element.basis.ruleFor(terms, element.slots);
-  const rule = emptyRule(gaussian.slots, gaussian.nodes.length);
-  appendPanel(element, 0, 1, gaussian, rule);
-  return rule;
+  const { basis, curve } = element;
+  const { count, slots, parameters, modes, integrals } = cached(
+    patterns,
+    `${basis.name} ${element.slots} ${terms}`,
+    () => {
+      const gaussian = basis.ruleFor(terms, element.slots);
+      const rule = emptyRule(gaussian.slots, gaussian.nodes.length);
+      appendPanel(element, 0, 1, gaussian, rule);
+      return rule;
+    },
+  );
+  const nodes = new Float64Array(4 * count);
+  for (let i = 0; i < count; i++) writePlace(curve, parameters[i], nodes, 4 * i);
+  return { count, slots, parameters, nodes, modes, integrals };
 }
 
 function withRoom(array: Float64Array, length: number): Float64Array {
