@@ -15,7 +15,7 @@ const revolved = (...statements: string[]) => problem(statements.join("\n"), "ax
 
 test.each([1e-4, 0.3, 7.9, 8.1, 1e4])("the integrals round a ring at d^2 = %d are their sums", (square) => {
   const hoop = new Hoop();
-  hoop.evaluate(square, 1, 0, true);
+  hoop.evaluate({ dx: 0, dy: Math.sqrt(square), r: 1, r0: 1, logShift: 0 }, true);
   const sum = (k: number, power: number) => {
     let all = 0;
     for (let j = 0; j < 20000; j++) {

@@ -19,8 +19,8 @@ export class RingCoupling extends RingKernel {
   /** [the point's source][the other's]. Forces are tractions, so they count times their radius. */
   readonly work = new Float64Array(SOURCES * SOURCES);
 
-  couple(encounter: Encounter, logShift: number, hasForces: boolean): void {
-    this.look(encounter, logShift, false);
+  couple(encounter: Encounter, hasForces: boolean): void {
+    this.look(encounter, false);
     const { r, r0, tx, ty, tx0, ty0 } = encounter;
     const { work, cosine } = this;
     const { p0, p1, p2 } = this.hoop;

@@ -5,11 +5,25 @@
 
 /** Beyond this d^2 / (2 r r'), the recurrences lose digits and the midpoint rule needs few points. */
 const FAR = 4;
+/** After a gap of this share of the mean, the next is gap^2 / (4 mean) to every digit, and no other counts. */
+const LAST_GAP = 1e-4;
 /** cosh(eta) for the nearest singularity phi = i eta at which n points on half the ring give every digit. */
 const MIDPOINT_RULES = [3, 4, 5, 6, 8, 11].map((count) => ({
   reach: Math.cosh(38 / (2 * count - 3)),
   nodes: Float64Array.from({ length: count }, (_, j) => 1 - Math.cos((Math.PI * (j + 0.5)) / count)),
 }));
+
+/** How a point sees a ring. */
+export class RingSight {
+  /** The point less the source, in the meridian plane. */
+  dx = 0;
+  dy = 0;
+  /** The radii of the point and of the source. */
+  r = 0;
+  r0 = 0;
+  /** Near the ring each integral is A ln d + B with smooth A and B, and there this is added to ln d. */
+  logShift = 0;
+}
 
 /** p, q and s are the integrals over phi of u^k / R, u^k / R^3 and u^k / R^5. */
 export class Hoop {
@@ -23,18 +37,20 @@ export class Hoop {
   s1 = 0;
   s2 = 0;
   s3 = 0;
-  /** The complete elliptic integrals that were found last. */
+  /** d^2 and 2 r r'. The methods pass numbers in fields, since V8 allocates those of a call that it does not inline. */
+  private square = 0;
+  private b = 0;
+  /** The complete elliptic integrals that were found last, and 1 less their parameter. */
   private K = 0;
   private E = 0;
+  private complement = 0;
 
-  /**
-   * `square` is d^2 and `product` is r r'. Near the ring each integral is A ln d + B with smooth A and B, and there
-   * `logShift` is added to ln d. Only a gradient needs s.
-   */
-  evaluate(square: number, product: number, logShift: number, withS: boolean): void {
-    const b = 2 * product;
+  /** Only a gradient needs s. */
+  evaluate({ dx, dy, r, r0, logShift }: RingSight, withS: boolean): void {
+    const square = (this.square = dx * dx + dy * dy);
+    const b = (this.b = 2 * r * r0);
     if (square > FAR * b) {
-      this.sum(square, b, withS);
+      this.sum(withS);
       return;
     }
     const widest = square + 2 * b;
@@ -43,11 +59,13 @@ export class Hoop {
     let K = 0;
     let E = 0;
     if (logShift !== 0) {
-      this.elliptic(1 - complement);
+      this.complement = 1 - complement;
+      this.elliptic();
       K = (-2 / Math.PI) * logShift * this.K;
       E = (-2 / Math.PI) * logShift * (this.K - this.E);
     }
-    this.elliptic(complement);
+    this.complement = complement;
+    this.elliptic();
     K += this.K;
     E += this.E;
 
@@ -68,22 +86,29 @@ export class Hoop {
     this.s3 = (this.q2 - square * this.s2) * perB;
   }
 
-  /** By the arithmetic-geometric mean, for the parameter 1 - `complement`. */
-  private elliptic(complement: number): void {
-    let a = 1;
-    let b = Math.sqrt(complement);
-    let share = (1 + complement) / 2;
-    for (let power = 1, gap = 1; gap > 1e-8 * a; power *= 2) {
+  /** By the arithmetic-geometric mean. */
+  private elliptic(): void {
+    let b = Math.sqrt(this.complement);
+    let gap = (1 - b) / 2;
+    let a = 1 - gap;
+    let power = 1;
+    let share = (1 + this.complement) / 2 - gap * gap;
+    while (gap > LAST_GAP * a) {
+      b = Math.sqrt((a + gap) * b);
       gap = (a - b) / 2;
-      share -= power * gap * gap;
-      b = Math.sqrt(a * b);
       a -= gap;
+      power *= 2;
+      share -= power * gap * gap;
     }
+    gap *= gap / (4 * a);
+    a -= gap;
+    share -= 2 * power * gap * gap;
     this.K = Math.PI / (2 * a);
     this.E = this.K * share;
   }
 
-  private sum(square: number, b: number, withS: boolean): void {
+  private sum(withS: boolean): void {
+    const { square, b } = this;
     let k = 0;
     while (k < MIDPOINT_RULES.length - 1 && square + b < b * MIDPOINT_RULES[k].reach) k++;
     const { nodes } = MIDPOINT_RULES[k];

@@ -9,7 +9,7 @@
 // source as well as its slope, and no kernel is worse than 1 / R. Torsion, along z, is apart from the rest.
 
 import type { Medium } from "../material/medium.js";
-import { Hoop } from "./hoop.js";
+import { Hoop, RingSight } from "./hoop.js";
 
 /** Where the three components of each kind of source start: the step in the jump, the force, and the jump. */
 export const SLOPE = 0;
@@ -18,13 +18,7 @@ export const JUMP = 6;
 export const SOURCES = 9;
 
 /** How a point sees a source. */
-export class Sight {
-  /** The point less the source, in the meridian plane. */
-  dx = 0;
-  dy = 0;
-  /** The radii of the point and of the source. */
-  r = 0;
-  r0 = 0;
+export class Sight extends RingSight {
   /** The source's tangent, by which its jump is weighted. */
   tx0 = 0;
   ty0 = 0;
@@ -52,9 +46,10 @@ export class RingKernel {
     this.kappa = (this.lame + modulus) / (2 * (this.lame + 2 * modulus));
   }
 
-  look({ dx, dy, r, r0 }: Sight, logShift: number, forStress: boolean): void {
+  look(sight: Sight, forStress: boolean): void {
     const { hoop } = this;
-    hoop.evaluate(dx * dx + dy * dy, r * r0, logShift, forStress);
+    const { dx, dy, r, r0 } = sight;
+    hoop.evaluate(sight, forStress);
     this.cosine = hoop.p0 - hoop.p1;
     this.xx = this.cosine - dx * dx * (hoop.q0 - hoop.q1) + r * r0 * hoop.q2;
     this.xy = -dy * (dx * hoop.q0 + r0 * hoop.q1);

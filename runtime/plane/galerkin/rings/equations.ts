@@ -87,7 +87,8 @@ export class RingEquations implements PairEquations {
         encounter.dx = length * along[0];
         encounter.dy = length * along[1];
         encounter.height = encounter.height0 = -2 * sweep * area * sine * sine;
-        this.writeNode((outer.shifts.at(i) ?? 0) + (shifts.at(j) ?? 0), values, j);
+        encounter.logShift = (outer.shifts.at(i) ?? 0) + (shifts.at(j) ?? 0);
+        this.writeNode(values, j);
       }
       moments.contract(i);
     }
@@ -136,24 +137,25 @@ export class RingEquations implements PairEquations {
   /** `values` is where the channels go in the heap of the moments. */
   private writeChannels(b: Element, rule: Rule, point: Point, logShift: number, values: number): void {
     const { encounter } = this;
+    encounter.logShift = logShift;
     for (let j = 0; j < rule.count; j++) {
       this.lookAt(b, rule, j);
       const dx = (encounter.dx = point[0] - rule.nodes[4 * j]);
       const dy = (encounter.dy = point[1] - rule.nodes[4 * j + 1]);
       encounter.height0 = dx * encounter.ty0 - dy * encounter.tx0;
       encounter.height = dy * encounter.tx - dx * encounter.ty;
-      this.writeNode(logShift, values, j);
+      this.writeNode(values, j);
     }
   }
 
-  private writeNode(logShift: number, values: number, j: number): void {
+  private writeNode(values: number, j: number): void {
     const { encounter, kernel, channels } = this;
     const { entries } = channels;
     const { work } = kernel;
     const { heap } = this.moments;
     // Nodes that rounding has merged have no weight to speak of.
     if (encounter.dx === 0 && encounter.dy === 0) work.fill(0);
-    else kernel.couple(encounter, logShift, channels !== this.choices[0]);
+    else kernel.couple(encounter, channels !== this.choices[0]);
     for (let c = 0, at = values + j * entries.length; c < entries.length; c++, at++) heap[at] = work[entries[c]];
   }
 

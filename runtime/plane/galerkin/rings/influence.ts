@@ -37,7 +37,7 @@ class Tour {
         sight.tx0 = nodes[4 * j + 2];
         sight.ty0 = nodes[4 * j + 3];
         sight.height0 = sight.dx * sight.ty0 - sight.dy * sight.tx0;
-        this.kernel.look(sight, 0, forStress);
+        this.kernel.look(sight, forStress);
         visit(element, rule, j);
       }
     }
@@ -54,7 +54,7 @@ class Tour {
       sight.r0 = Math.max(point[0], 0);
       sources.fill(0);
       for (const axis of [0, 1, 2]) sources[FORCE + axis] = force[axis] * (domain.radius ?? 1);
-      this.kernel.look(sight, 0, forStress);
+      this.kernel.look(sight, forStress);
       visit();
     }
   }
