@@ -10,15 +10,17 @@
 // On a face that flux is t . u^_,1 -+ phi^_,1 . du/ds. The second part is zero where the face is straight.
 
 import { lengthOf, offsetAt, part, velocityAt } from "../../geometry/curve.js";
-import { angleBetween, combined, cross, dot, left, norm, type Point, scaled, unit } from "../../geometry/vector.js";
-import { type Tensors, TipField } from "../../material/tip-field.js";
-import { clamp, inner, neighbours, smallest } from "../../numerics/arrays.js";
+import { angleBetween, combined, left, norm, type Point, scaled, unit } from "../../geometry/vector.js";
+import type { Tensors } from "../../material/tip-field.js";
+import { clamp, inner, neighbours, smallest, total } from "../../numerics/arrays.js";
 import { bernsteinRadius, gauss } from "../../numerics/legendre.js";
+import { remembered } from "../../numerics/maps.js";
 import { type Lens, lensesOfModel, reachThrough } from "../lenses.js";
 import { loadedSide } from "../model.js";
 import type { Place } from "../place.js";
 import type { TipFrame } from "../tip-frame.js";
-import { clearRadius, type FieldTerm, modeColumns, parameterBehind, type Recipe, tractionWeights } from "./recipe.js";
+import { auxiliariesOf, type Auxiliary } from "./auxiliary.js";
+import { clearRadius, type FieldTerm, parameterBehind, type Recipe, tractionWeights, type Weights } from "./recipe.js";
 
 /** The weight q as a function of the distance from the tip. It is 1 up to `inner` and 0 from `outer` on. */
 interface Plateau {
@@ -31,29 +33,25 @@ function heightAt({ inner: low, outer }: Plateau, r: number): { q: number; slope
   return { q: 1 - x * x * (3 - 2 * x), slope: (-6 * x * (1 - x)) / (outer - low) };
 }
 
-/** Of one mode's singular field: du/dx1, the traction on a normal, and d2u/dx1dx1 with d2u/dx1dx2. */
-interface Auxiliary {
-  readonly slope: readonly number[];
-  readonly stress: (normal: Point) => number[];
-  readonly curving: readonly (readonly number[])[];
-}
+/** For each mode, the integrand at a unit distance: its weights for a unit slope of q along the radius, and for a unit of q. */
+type Spoke = readonly {
+  readonly onGradient: readonly (readonly number[])[];
+  readonly onTemperature: number;
+  readonly source: number;
+}[];
 
 export class Interaction {
-  private readonly field: TipField;
   private readonly ahead: Point;
-  private readonly modes: readonly number[];
-  private readonly parts: Float64Array;
+  /** By angle. Round a straight crack, every ring has the same ones. */
+  private readonly auxiliaries: (theta: number) => Auxiliary[];
+  private readonly spokes = remembered((theta) => this.spokeAt(theta));
 
   constructor(
     private readonly frame: TipFrame,
     tensors: Tensors,
   ) {
-    const { medium } = frame.model;
     this.ahead = scaled(frame.tangent, frame.sense);
-    this.modes = [...frame.frame.keys()];
-    const intensities = tensors.L.mmul(modeColumns(frame, tensors)).mul(frame.sense);
-    this.field = new TipField(medium, tensors, frame.heading, intensities);
-    this.parts = new Float64Array(10 * this.modes.length * medium.axes.length);
+    this.auxiliaries = remembered(auxiliariesOf(frame, tensors));
   }
 
   /** The whole integral on a polar grid, for a field that is smooth. Each further point of `count` gains about a digit. */
@@ -72,7 +70,7 @@ export class Interaction {
         [...nodes].map((node, g) => {
           const theta = low + (high - low) * node;
           const area = r * dr * (high - low) * weights[g];
-          return this.areaTerm(r, theta, q * area, scaled(this.radial(theta), slope * area));
+          return this.areaTerm(r, theta, q * area, slope * area);
         }),
       );
     });
@@ -86,31 +84,37 @@ export class Interaction {
     return side.curve.kind === "line" ? Math.PI : Math.PI + this.bendAt(this.lengthTo(r));
   }
 
-  /** The term of one point in polar coordinates. `q` and its `gradient` are multiplied by the point's area. */
-  private areaTerm(r: number, theta: number, q: number, gradient: Point): FieldTerm {
+  /** The term of one point in polar coordinates. `q` and its `slope` along the radius are multiplied by the point's area. */
+  private areaTerm(r: number, theta: number, q: number, slope: number): FieldTerm {
     const { model, point } = this.frame;
-    const { heat } = model;
-    const [e, normal] = [this.ahead, left(this.ahead)];
-    const forward = dot(e, gradient);
-    const rows = this.auxiliaries(r, theta).map(({ slope, stress, curving }) => {
-      const pull = tractionWeights(model, slope, gradient);
-      const along = stress(gradient);
-      const onGradient = [0, 1].map((j) => {
-        const own = stress(j === 0 ? [1, 0] : [0, 1]);
-        return pull.onGradient[j].map((x, i) => x + along[i] * e[j] - own[i] * forward);
-      });
-      if (!heat) return { onGradient, temperature: 0 };
-      const [first, second] = curving;
-      const source =
-        tractionWeights(model, first, e).onTemperature + tractionWeights(model, second, normal).onTemperature;
-      return { onGradient, temperature: pull.onTemperature + q * source };
-    });
+    const spoke = this.spokes(theta);
+    const [perSlope, perSource] = [slope / Math.sqrt(r), q / (r * Math.sqrt(r))];
+    const along = (j: number): Weights => spoke.map(({ onGradient }) => onGradient[j].map((x) => x * perSlope));
     return {
       place: { anchor: point, offset: scaled(this.radial(theta), r) },
-      alongX: rows.map(({ onGradient }) => onGradient[0]),
-      alongY: rows.map(({ onGradient }) => onGradient[1]),
-      ...(heat && { temperature: rows.map(({ temperature }) => temperature) }),
+      alongX: along(0),
+      alongY: along(1),
+      temperature:
+        model.heat && spoke.map(({ onTemperature, source }) => perSlope * onTemperature + perSource * source),
     };
+  }
+
+  private spokeAt(theta: number): Spoke {
+    const { model } = this.frame;
+    const [e, radial] = [this.ahead, this.radial(theta)];
+    return this.auxiliaries(theta).map(({ slope, stress, curving = [] }) => {
+      const pull = tractionWeights(model, slope, radial);
+      const along = stress(radial);
+      const onGradient = [0, 1].map((j) => {
+        const own = stress(j === 0 ? [1, 0] : [0, 1]);
+        return pull.onGradient[j].map((x, i) => x + along[i] * e[j] - own[i] * Math.cos(theta));
+      });
+      const source = total(
+        curving.keys(),
+        (k) => tractionWeights(model, curving[k], k === 0 ? e : left(e)).onTemperature,
+      );
+      return { onGradient, onTemperature: pull.onTemperature, source };
+    });
   }
 
   /** The terms of the two faces, by Gauss rules of `count` points. */
@@ -118,7 +122,7 @@ export class Interaction {
     const { model, side, point, sense } = this.frame;
     const { axes } = model.medium;
     const { continuous, panels } = loadedSide(model, side);
-    const constants = this.modes.map(() => 0);
+    const constants = this.frame.frame.map(() => 0);
     const fields: FieldTerm[] = [];
     const [low, outer] = [plateau.inner, plateau.outer].map((r) => this.lengthTo(r));
     const breaks = panels.map(({ t0 }) => Math.abs(t0 - this.frame.t) * lengthOf(side.curve)).filter((s) => s < outer);
@@ -127,10 +131,10 @@ export class Interaction {
       const t = parameterBehind(this.frame, s);
       const offset = this.offsetBehind(s);
       const r = norm(offset);
-      const weight = heightAt(plateau, r).q * ds;
+      const weight = (heightAt(plateau, r).q * ds) / Math.sqrt(r);
       const forward = scaled(unit(velocityAt(side.curve, t)), sense);
       // The singular field has opposite signs on the two faces.
-      const auxiliaries = this.auxiliaries(r, Math.PI + this.bendAt(s));
+      const auxiliaries = this.auxiliaries(Math.PI + this.bendAt(s));
       const known = this.frame.loadAt(t).map((load, i) => (continuous.includes(axes[i]) ? 0 : load));
       auxiliaries.forEach(({ slope }, mode) => (constants[mode] -= 2 * sense * weight * inner(known, slope)));
       if (side.curve.kind === "line") continue;
@@ -156,27 +160,6 @@ export class Interaction {
       }
     }
     return { constants, fields, jumps: [] };
-  }
-
-  private auxiliaries(r: number, theta: number): Auxiliary[] {
-    const { ahead, modes, parts } = this;
-    const n = this.frame.model.medium.axes.length;
-    this.field.derivatives(theta, parts);
-    return modes.map((mode) => {
-      const read = (part: number, half: number): number[] => {
-        const factor = 1 / (Math.sqrt(r) * (part < 3 ? 1 : r));
-        const first = ((part * modes.length + mode) * 2 + half) * n;
-        const values: number[] = [];
-        for (let i = 0; i < n; i++) values.push(factor * parts[first + i]);
-        return values;
-      };
-      const [first, second] = [read(1, 1), read(2, 1)];
-      return {
-        slope: read(1, 0),
-        stress: (normal) => first.map((x, i) => x * cross(ahead, normal) - second[i] * dot(ahead, normal)),
-        curving: [read(3, 0), read(4, 0)],
-      };
-    });
   }
 
   private radial(theta: number): Point {
