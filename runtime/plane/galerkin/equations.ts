@@ -12,10 +12,10 @@ export class PlaneEquations implements PairEquations {
 
   constructor(
     private readonly system: System,
-    { kernel, quadrature, space }: Discretisation,
+    { kernel, quadrature }: Discretisation,
   ) {
     this.kernel = kernel;
-    this.pairs = new PairIntegrator(kernel, quadrature, space.elements);
+    this.pairs = new PairIntegrator(kernel, quadrature);
   }
 
   within(element: Element): void {

@@ -4,9 +4,9 @@ import { type Curve, FARTHEST_ANGLE, velocityAt } from "../../geometry/curve.js"
 import { angleBetween, distance, dot, minus, plus, type Point, scaled } from "../../geometry/vector.js";
 import { smallest } from "../../numerics/arrays.js";
 import { bernsteinRadius } from "../../numerics/legendre.js";
+import { curveThrough, type Lens, seenThrough } from "../lenses.js";
 import { CORNER } from "./basis.js";
 import { type Cell, seenFrom, singularities, siteOn } from "./cell.js";
-import { curveThrough, type Lens, seenThrough } from "../lenses.js";
 import { emptyRule, FAR_RATE, type Quadrature, type Rule, type Singularity } from "./rules.js";
 import type { Element } from "./space.js";
 
@@ -49,21 +49,16 @@ interface Pairing {
 
 export class PairRules {
   private readonly buffers = [emptyRule(), emptyRule()];
-  private readonly views: ReadonlyMap<Element, readonly View[]>;
+  private readonly views = new Map<Element, readonly View[]>();
 
-  constructor(
-    private readonly quadrature: Quadrature,
-    elements: readonly Element[],
-  ) {
-    this.views = new Map(elements.map((element) => [element, viewsOf(element)]));
-  }
+  constructor(private readonly quadrature: Quadrature) {}
 
   /** `a` should be the shorter, so that the integral over `b` is smooth along most of it. */
   between(a: Element, b: Element, hasForces: boolean): Pairing {
     const { quadrature } = this;
     const shift = minus(a.arm.anchor, b.arm.anchor);
-    const viewsA = this.views.get(a) ?? viewsOf(a);
-    const viewsB = this.views.get(b) ?? viewsOf(b);
+    const viewsA = this.views.get(a) ?? this.viewed(a);
+    const viewsB = this.views.get(b) ?? this.viewed(b);
     let rateA = Infinity;
     let rateB = Infinity;
     for (let k = 0; k < viewsA.length; k++) {
@@ -87,6 +82,12 @@ export class PairRules {
       inner = rateB >= FAR_RATE ? quadrature.far(b, rateB) : undefined;
     }
     return { outer, inner, shift };
+  }
+
+  private viewed(element: Element): readonly View[] {
+    const views = viewsOf(element);
+    this.views.set(element, views);
+    return views;
   }
 }
 

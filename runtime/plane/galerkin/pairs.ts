@@ -23,12 +23,11 @@ export class PairIntegrator {
   constructor(
     private readonly kernel: Channels & { readonly components: number },
     private readonly quadrature: Quadrature,
-    elements: readonly Element[],
   ) {
     const { channels } = kernel;
     const marks = { depth: channels + 2, outerFrom: channels, innerFrom: channels + 1, bothFrom: channels + 2 };
     this.layouts = [channels, channels + 2].map((used) => ({ ...marks, used }));
-    this.rules = new PairRules(quadrature, elements);
+    this.rules = new PairRules(quadrature);
   }
 
   /** `a` should be the shorter. */

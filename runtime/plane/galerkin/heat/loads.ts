@@ -24,7 +24,7 @@ export function workOf(
       work[offset + slot * width + row] += weight * (row < n ? -field[n + row] : field[row - n]);
   };
 
-  const pairs = new PairIntegrator(kernel, quadrature, elements);
+  const pairs = new PairIntegrator(kernel, quadrature);
   const { moments } = pairs;
   const sums = [0, 1].map(() => new Float64Array(kernel.channels));
   const test = (tested: number, source: number, isFirst: boolean): void => {

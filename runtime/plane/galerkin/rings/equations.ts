@@ -31,10 +31,10 @@ export class RingEquations implements PairEquations {
     private readonly system: System,
     private readonly setting: Discretisation,
   ) {
-    const { model, space, quadrature } = setting;
+    const { model, quadrature } = setting;
     const n = model.medium.axes.length;
     this.kernel = new RingCoupling(model.medium);
-    this.rules = new PairRules(quadrature, space.elements);
+    this.rules = new PairRules(quadrature);
     this.triangles = new Triangles(quadrature);
     this.choices = [n, 2 * n].flatMap((widthA) => [n, 2 * n].map((widthB) => ringChannels(n, widthA, widthB)));
     this.channels = this.choices[0];
