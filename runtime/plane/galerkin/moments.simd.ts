@@ -99,36 +99,56 @@ function evaluate(node: usize, shiftX: f64, shiftY: f64, perRadiusSquared: f64):
   }
 }
 
-/** Integrates `values` over the inner rule, four slots at a time, and adds the sums with the weights of outer node i. */
+/**
+ * Integrates `values` over the inner rule, and adds the sums with the weights of outer node i. It takes four slots of two
+ * channels at a time, since each sum has to wait for its last addition.
+ */
 export function contract(i: usize): void {
   const valueStep = depth * 8;
   const weightStep = innerSlots * 8;
-  const momentStep = depth * width * 8;
   const end = values + valueStep * innerCount;
   for (let c: usize = 0; c < channels; c++) {
-    const isOuterIntegral = c >= bothFrom || (c >= outerFrom && c < innerFrom);
-    const outerWeights = (isOuterIntegral ? outerIntegrals : outerModes) + outerSlots * 8 * i;
     const innerWeights = c >= innerFrom ? innerIntegrals : innerModes;
+    // The next channel goes with this one if it has the same inner weights.
+    const more: usize = c + 1 < channels && c + 1 != innerFrom ? 1 : 0;
     for (let slot: usize = 0; slot < innerSlots; slot += 4) {
       let low = f64x2.splat(0);
       let high = low;
+      let nextLow = low;
+      let nextHigh = low;
       for (
         let value = values + 8 * c, weight = innerWeights + 8 * slot;
         value < end;
         value += valueStep, weight += weightStep
       ) {
         const factor = v128.load64_splat(value);
-        low = f64x2.add(low, f64x2.mul(factor, v128.load(weight)));
-        high = f64x2.add(high, f64x2.mul(factor, v128.load(weight, 16)));
+        const next = v128.load64_splat(value + 8 * more);
+        const first = v128.load(weight);
+        const second = v128.load(weight, 16);
+        low = f64x2.add(low, f64x2.mul(factor, first));
+        high = f64x2.add(high, f64x2.mul(factor, second));
+        nextLow = f64x2.add(nextLow, f64x2.mul(next, first));
+        nextHigh = f64x2.add(nextHigh, f64x2.mul(next, second));
       }
-      const left = innerSlots - slot;
-      if (left == 1) low = f64x2.replace_lane(low, 1, 0);
-      if (left == 3) high = f64x2.replace_lane(high, 1, 0);
-      for (let k: usize = 0, at = moments + 8 * (c * width + slot); k < outerSlots; k++, at += momentStep) {
-        const factor = v128.load64_splat(outerWeights + 8 * k);
-        v128.store(at, f64x2.add(v128.load(at), f64x2.mul(low, factor)));
-        if (left > 2) v128.store(at, f64x2.add(v128.load(at, 16), f64x2.mul(high, factor)), 16);
-      }
+      inline.always(addSums(i, c, slot, low, high));
+      if (more) inline.always(addSums(i, c + 1, slot, nextLow, nextHigh));
     }
+    c += more;
+  }
+}
+
+/** Those of channel c and four inner slots, times the weights of outer node i. */
+function addSums(i: usize, c: usize, slot: usize, low: v128, high: v128): void {
+  const isOuterIntegral = c >= bothFrom || (c >= outerFrom && c < innerFrom);
+  const first = (isOuterIntegral ? outerIntegrals : outerModes) + outerSlots * 8 * i;
+  const end = first + 8 * outerSlots;
+  const step = depth * width * 8;
+  const left = innerSlots - slot;
+  if (left == 1) low = f64x2.replace_lane(low, 1, 0);
+  if (left == 3) high = f64x2.replace_lane(high, 1, 0);
+  for (let weight = first, at = moments + 8 * (c * width + slot); weight < end; weight += 8, at += step) {
+    const factor = v128.load64_splat(weight);
+    v128.store(at, f64x2.add(v128.load(at), f64x2.mul(low, factor)));
+    if (left > 2) v128.store(at, f64x2.add(v128.load(at, 16), f64x2.mul(high, factor)), 16);
   }
 }
