@@ -13,7 +13,7 @@ const CONE = "crack c: line { from = (0, 0), to = (0.3, -0.4) m }";
 
 const revolved = (...statements: string[]) => problem(statements.join("\n"), "axisymmetric");
 
-test.each([1e-4, 0.3, 7.9, 8.1, 1e4])("the integrals round a ring at d^2 = %d are their sums", (square) => {
+test.each([1e-4, 0.21, 0.3, 7.9, 8.1, 1e4])("the integrals round a ring at d^2 = %d are their sums", (square) => {
   const hoop = new Hoop();
   hoop.evaluate({ dx: 0, dy: Math.sqrt(square), r: 1, r0: 1, logShift: 0 }, true);
   const sum = (k: number, power: number) => {
@@ -26,6 +26,15 @@ test.each([1e-4, 0.3, 7.9, 8.1, 1e4])("the integrals round a ring at d^2 = %d ar
   };
   for (const name of ["p0", "p1", "p2", "q0", "q1", "q2", "s0", "s1", "s2", "s3"])
     expect(hoop[name] / sum(Number(name[1]), { p: 1, q: 3, s: 5 }[name[0]])).toBeCloseTo(1, 11);
+});
+
+test("a shift of the logarithm does the same on both sides of where the series ends", () => {
+  const [below, above] = [-1e-13, 1e-13].map((step) => {
+    const hoop = new Hoop();
+    hoop.evaluate({ dx: 0, dy: Math.sqrt(4 / 19) + step, r: 1, r0: 1, logShift: 0.7 }, false);
+    return hoop;
+  });
+  for (const name of ["p0", "p1", "p2", "q0", "q1", "q2"]) expect(below[name] / above[name]).toBeCloseTo(1, 11);
 });
 
 test("closure and the opening agree on a cap in tension and torsion", async () => {

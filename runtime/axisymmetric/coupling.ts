@@ -16,13 +16,15 @@ export class Encounter extends Sight {
 }
 
 export class RingCoupling extends RingKernel {
-  /** [the point's source][the other's]. Forces are tractions, so they count times their radius. */
-  readonly work = new Float64Array(SOURCES * SOURCES);
+  /** Where the work goes: an array, and the offsets of [the point's source][the other's] in it. */
+  out: Float64Array = new Float64Array(0);
+  places: Int32Array = new Int32Array(SOURCES * SOURCES);
 
-  couple(encounter: Encounter, hasForces: boolean): void {
+  /** Writes the work of each pair that `areCoupled`, from index `at` on. Forces are tractions, so they count times their radius. */
+  couple(encounter: Encounter, hasForces: boolean, at: number): void {
     this.look(encounter, false);
     const { r, r0, tx, ty, tx0, ty0 } = encounter;
-    const { work, cosine } = this;
+    const { out, places, cosine } = this;
     const { p0, p1, p2 } = this.hoop;
     const unit = this.shear / (2 * Math.PI);
     const ss = unit * (2 * p1 - p2);
@@ -35,47 +37,47 @@ export class RingCoupling extends RingKernel {
     // g is (0, r) for a step along x, (-r, 0) for one along y, and (-ty, tx) for a jump along x.
     const jumpX = tx0 * xy - ty0 * xx;
     const jumpY = tx0 * yy - ty0 * yx;
-    work[SLOPE * SOURCES + SLOPE] = r * r0 * (yy - ss);
-    work[SLOPE * SOURCES + SLOPE + 1] = -r * r0 * yx;
-    work[SLOPE * SOURCES + JUMP] = r * (jumpY - cc * tx0);
-    work[(SLOPE + 1) * SOURCES + SLOPE] = -r * r0 * xy;
-    work[(SLOPE + 1) * SOURCES + SLOPE + 1] = r * r0 * xx;
-    work[(SLOPE + 1) * SOURCES + JUMP] = -r * (jumpX + unit * cosine * ty0);
-    work[JUMP * SOURCES + SLOPE] = r0 * (tx * yy - ty * xy - cc * tx);
-    work[JUMP * SOURCES + SLOPE + 1] = r0 * (ty * xx - tx * yx - unit * cosine * ty);
-    work[JUMP * SOURCES + JUMP] = tx * jumpY - ty * jumpX - ss * tx * tx0;
+    out[at + places[SLOPE * SOURCES + SLOPE]] = r * r0 * (yy - ss);
+    out[at + places[SLOPE * SOURCES + SLOPE + 1]] = -r * r0 * yx;
+    out[at + places[SLOPE * SOURCES + JUMP]] = r * (jumpY - cc * tx0);
+    out[at + places[(SLOPE + 1) * SOURCES + SLOPE]] = -r * r0 * xy;
+    out[at + places[(SLOPE + 1) * SOURCES + SLOPE + 1]] = r * r0 * xx;
+    out[at + places[(SLOPE + 1) * SOURCES + JUMP]] = -r * (jumpX + unit * cosine * ty0);
+    out[at + places[JUMP * SOURCES + SLOPE]] = r0 * (tx * yy - ty * xy - cc * tx);
+    out[at + places[JUMP * SOURCES + SLOPE + 1]] = r0 * (ty * xx - tx * yx - unit * cosine * ty);
+    out[at + places[JUMP * SOURCES + JUMP]] = tx * jumpY - ty * jumpX - ss * tx * tx0;
     // In torsion the one source is r^2 d(w / r), which a rigid twist lacks.
     const twist = (cc - ss) / 2;
-    work[(SLOPE + 2) * SOURCES + SLOPE + 2] = twist * r * r0;
-    work[(SLOPE + 2) * SOURCES + JUMP + 2] = -twist * r * tx0;
-    work[(JUMP + 2) * SOURCES + SLOPE + 2] = -twist * tx * r0;
-    work[(JUMP + 2) * SOURCES + JUMP + 2] = twist * tx * tx0;
+    out[at + places[(SLOPE + 2) * SOURCES + SLOPE + 2]] = twist * r * r0;
+    out[at + places[(SLOPE + 2) * SOURCES + JUMP + 2]] = -twist * r * tx0;
+    out[at + places[(JUMP + 2) * SOURCES + SLOPE + 2]] = -twist * tx * r0;
+    out[at + places[(JUMP + 2) * SOURCES + JUMP + 2]] = twist * tx * tx0;
     if (!hasForces) return;
 
     const { kappa } = this;
     const single = (-r * r0) / (4 * Math.PI * this.shear);
-    work[FORCE * SOURCES + FORCE] = single * (cosine - kappa * this.xx);
-    work[FORCE * SOURCES + FORCE + 1] = -single * kappa * this.xy;
-    work[(FORCE + 1) * SOURCES + FORCE] = -single * kappa * this.yx;
-    work[(FORCE + 1) * SOURCES + FORCE + 1] = single * (p0 - kappa * this.yy);
-    work[(FORCE + 2) * SOURCES + FORCE + 2] = single * cosine;
-    this.onForces(SOURCES, 1, r, r0, tx0, ty0, encounter.height0, this.xy, this.yx);
-    this.onForces(1, SOURCES, r0, r, tx, ty, encounter.height, this.yx, this.xy);
+    out[at + places[FORCE * SOURCES + FORCE]] = single * (cosine - kappa * this.xx);
+    out[at + places[FORCE * SOURCES + FORCE + 1]] = -single * kappa * this.xy;
+    out[at + places[(FORCE + 1) * SOURCES + FORCE]] = -single * kappa * this.yx;
+    out[at + places[(FORCE + 1) * SOURCES + FORCE + 1]] = single * (p0 - kappa * this.yy);
+    out[at + places[(FORCE + 2) * SOURCES + FORCE + 2]] = single * cosine;
+    this.onForces(encounter, true, at);
+    this.onForces(encounter, false, at);
   }
 
-  /** The work of the dislocations at r0 on the forces at r, whose entries lie `row` and `column` apart. */
-  private onForces(
-    row: number,
-    column: number,
-    r: number,
-    r0: number,
-    tx0: number,
-    ty0: number,
-    height: number,
-    xy: number,
-    yx: number,
-  ): void {
-    const { work, cosine } = this;
+  /** The work of the source's dislocations on the point's forces if it `isForced`, or else the other way round. */
+  private onForces(encounter: Encounter, isForced: boolean, at: number): void {
+    // The forces are at r and the dislocations at r0, and their entries lie `row` and `column` apart.
+    const row = isForced ? SOURCES : 1;
+    const column = isForced ? 1 : SOURCES;
+    const r = isForced ? encounter.r : encounter.r0;
+    const r0 = isForced ? encounter.r0 : encounter.r;
+    const tx0 = isForced ? encounter.tx0 : encounter.tx;
+    const ty0 = isForced ? encounter.ty0 : encounter.ty;
+    const height = isForced ? encounter.height0 : encounter.height;
+    const xy = isForced ? this.xy : this.yx;
+    const yx = isForced ? this.yx : this.xy;
+    const { out, places, cosine } = this;
     const { p0, q0, q1, q2 } = this.hoop;
     const unit = r / (4 * Math.PI);
     const bulk = 2 * this.kappa;
@@ -86,14 +88,14 @@ export class RingCoupling extends RingKernel {
     const turning = unit * r0 * (height * (q0 - q1) - ty0 * r * (q1 - q2));
     const x = FORCE * row;
     const y = x + row;
-    work[x + SLOPE * column] = r0 * gxy;
-    work[x + (SLOPE + 1) * column] = -r0 * gxx;
-    work[x + JUMP * column] = tx0 * gxy - ty0 * gxx + turning;
-    work[y + SLOPE * column] = r0 * gyy;
-    work[y + (SLOPE + 1) * column] = -r0 * gyx;
-    work[y + JUMP * column] = tx0 * gyy - ty0 * gyx;
-    work[y + (JUMP + 1) * column] = unit * r0 * (height * q0 - ty0 * r * q1);
-    work[y + row + (JUMP + 2) * column] = turning - unit * cosine * ty0;
+    out[at + places[x + SLOPE * column]] = r0 * gxy;
+    out[at + places[x + (SLOPE + 1) * column]] = -r0 * gxx;
+    out[at + places[x + JUMP * column]] = tx0 * gxy - ty0 * gxx + turning;
+    out[at + places[y + SLOPE * column]] = r0 * gyy;
+    out[at + places[y + (SLOPE + 1) * column]] = -r0 * gyx;
+    out[at + places[y + JUMP * column]] = tx0 * gyy - ty0 * gyx;
+    out[at + places[y + (JUMP + 1) * column]] = unit * r0 * (height * q0 - ty0 * r * q1);
+    out[at + places[y + row + (JUMP + 2) * column]] = turning - unit * cosine * ty0;
   }
 }
 

@@ -13,6 +13,17 @@ const MIDPOINT_RULES = [3, 4, 5, 6, 8, 11].map((count) => ({
   nodes: Float64Array.from({ length: count }, (_, j) => 1 - Math.cos((Math.PI * (j + 0.5)) / count)),
 }));
 
+/** Below this complement of their parameter, the series of K and E are quicker than the mean. */
+const CLOSE = 0.05;
+/** For the powers of it from the first on: the factor of the logarithm and the rest, in K and then in E. */
+const SERIES = new Float64Array(4 * 13);
+for (let n = 1, a = 1, d = 0; 4 * n <= SERIES.length; n++) {
+  a *= ((2 * n - 1) / (2 * n)) ** 2;
+  d += 1 / (n * (2 * n - 1));
+  const e = (a * 2 * n) / (2 * n - 1);
+  SERIES.set([a, -a * d, e, e * (1 / (2 * n * (2 * n - 1)) - d)], 4 * n - 4);
+}
+
 /** How a point sees a ring. */
 export class RingSight {
   /** The point less the source, in the meridian plane. */
@@ -46,7 +57,8 @@ export class Hoop {
   private complement = 0;
 
   /** Only a gradient needs s. */
-  evaluate({ dx, dy, r, r0, logShift }: RingSight, withS: boolean): void {
+  evaluate(sight: RingSight, withS: boolean): void {
+    const { dx, dy, r, r0 } = sight;
     const square = (this.square = dx * dx + dy * dy);
     const b = (this.b = 2 * r * r0);
     if (square > FAR * b) {
@@ -56,18 +68,10 @@ export class Hoop {
     const widest = square + 2 * b;
     const root = Math.sqrt(widest);
     const complement = square / widest;
-    let K = 0;
-    let E = 0;
-    if (logShift !== 0) {
-      this.complement = 1 - complement;
-      this.elliptic();
-      K = (-2 / Math.PI) * logShift * this.K;
-      E = (-2 / Math.PI) * logShift * (this.K - this.E);
-    }
     this.complement = complement;
-    this.elliptic();
-    K += this.K;
-    E += this.E;
+    if (complement < CLOSE) this.bySeries(sight);
+    else this.byMeans(sight);
+    const { K, E } = this;
 
     // d^2 times a moment, plus b times the next, is the moment of R^2 times as much.
     const perB = 1 / b;
@@ -84,6 +88,44 @@ export class Hoop {
     this.s1 = (this.q0 - square * this.s0) * perB;
     this.s2 = (this.q1 - square * this.s1) * perB;
     this.s3 = (this.q2 - square * this.s2) * perB;
+  }
+
+  /**
+   * With m the complement and L = ln(4 / sqrt(m)), K is the sum of a_n m^n (L - d_n), and E is 1 plus the like. Here
+   * a_n is the square of (1/2)(3/4)...((2n - 1) / 2n), and d_n is the sum of 1 / (k (2k - 1)) up to n.
+   */
+  private bySeries({ logShift }: RingSight): void {
+    const m = this.complement;
+    let logK = 1;
+    let restK = 0;
+    let logE = 0;
+    let restE = 1;
+    for (let at = 0, power = m; power > 1e-17; at += 4, power *= m) {
+      logK += SERIES[at] * power;
+      restK += SERIES[at + 1] * power;
+      logE += SERIES[at + 2] * power;
+      restE += SERIES[at + 3] * power;
+    }
+    const L = 2 * Math.LN2 - 0.5 * Math.log(m) - logShift;
+    this.K = logK * L + restK;
+    this.E = logE * L + restE;
+  }
+
+  /** The factors of the logarithm in K and E are made of the same integrals of the complement. */
+  private byMeans({ logShift }: RingSight): void {
+    const { complement } = this;
+    let K = 0;
+    let E = 0;
+    if (logShift !== 0) {
+      this.complement = 1 - complement;
+      this.elliptic();
+      K = (-2 / Math.PI) * logShift * this.K;
+      E = (-2 / Math.PI) * logShift * (this.K - this.E);
+      this.complement = complement;
+    }
+    this.elliptic();
+    this.K += K;
+    this.E += E;
   }
 
   /** By the arithmetic-geometric mean. */

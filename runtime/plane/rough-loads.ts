@@ -11,7 +11,7 @@ import type { Panel } from "./sampling.js";
 import type { TipFrame } from "./tip-frame.js";
 import { tipStressWeights } from "./tip-stress.js";
 
-/** A power of the distance above a tenth changes more over this factor than from there to the tip. */
+/** A power of the distance, if above a tenth, changes more from one place to this many times as far than from there to the tip. */
 const FURTHER = 1000;
 
 /** Bounds what the panel's misfit does to K, through the weight function sqrt(2 / pi r), with a margin for an unbounded load. */

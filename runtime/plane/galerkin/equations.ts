@@ -4,7 +4,7 @@ import type { Kernel } from "../kernel.js";
 import type { Discretisation } from "./influence.js";
 import { PairIntegrator } from "./pairs.js";
 import { type Element, overElement } from "./space.js";
-import { enter, isWanted, type PairEquations, type System } from "./system.js";
+import { enterRow, type PairEquations, rowFor, type System } from "./system.js";
 
 export class PlaneEquations implements PairEquations {
   private readonly kernel: Kernel;
@@ -50,15 +50,16 @@ export class PlaneEquations implements PairEquations {
     const { moments } = this.pairs;
     const { coupling, channels, components: n } = this.kernel;
     const { heap, width, slotsA, slotsB } = moments;
-    const isSelf = a === b;
     const trials = b.terms;
+    const integrals = rowFor(trials);
     for (const test of a.terms) {
       const { slot, row } = test;
       if (slot >= slotsA) break;
       const first = moments.index(slot, 0, 0);
-      for (let j = 0; j < trials.length && trials[j].slot < slotsB; j++) {
+      let j = 0;
+      for (; j < trials.length && trials[j].slot < slotsB; j++) {
         const trial = trials[j];
-        if (!isWanted(system, test, trial, isSelf)) continue;
+
         let moment = first + trial.slot;
         let value = 0;
         for (
@@ -69,8 +70,9 @@ export class PlaneEquations implements PairEquations {
           value += coupling[entry] * heap[moment];
         if (trial.row === row + n) value -= heap[moment] / (2 * Math.PI);
         else if (row === trial.row + n) value -= heap[moment + width] / (2 * Math.PI);
-        enter(system, test, trial, isSelf, value);
+        integrals[j] = value;
       }
+      enterRow(system, test, trials, integrals, j, a === b);
     }
   }
 }

@@ -19,6 +19,9 @@ interface Loops {
 
 let loops: Loops | undefined;
 
+/** Copying this many numbers takes as long as making a view that leaves them out. */
+const SPARE = 256;
+
 /**
  * There is room for `depth` channels, of which the first `used` are summed. They are integrated against the modes of both
  * elements, and then from each mark on against the integrals of the outer element's modes, of the inner's, and of both.
@@ -57,12 +60,12 @@ export class Moments {
     this.slotsB = slotsB;
     this.width = slotsB + (slotsB % 2);
     const end = this.index(slotsA, 0, 0);
-    const [nodes, modes, integrals, after] = this.place(outer, end);
-    this.free = after;
+    this.free = this.place(outer, end);
     this.heap.fill(0, this.base, end);
     this.loops.setMoments(8 * this.base, this.depth, this.width, layout.used);
     this.loops.setKinds(layout.outerFrom, layout.innerFrom, layout.bothFrom);
-    this.loops.setOuter(8 * nodes, 8 * modes, 8 * integrals, outer.slots);
+    const modes = end + outer.nodes.length;
+    this.loops.setOuter(8 * end, 8 * modes, 8 * (modes + outer.modes.length), outer.slots);
   }
 
   /** Adds the outer nodes first..last-1 with a rule on b, for the channels of a plane. `shift` is a's anchor less b's. */
@@ -78,22 +81,35 @@ export class Moments {
 
   /** Returns where in `heap` the channels go, [inner node][channel]. */
   useInner(inner: Rule): number {
-    const [nodes, modes, integrals, values] = this.place(inner, this.free);
-    this.loops.setInner(8 * nodes, 8 * modes, 8 * integrals, inner.slots, inner.count, 8 * values);
+    const values = this.place(inner, this.free);
+    const modes = this.free + inner.nodes.length;
+    this.loops.setInner(
+      8 * this.free,
+      8 * modes,
+      8 * (modes + inner.modes.length),
+      inner.slots,
+      inner.count,
+      8 * values,
+    );
     return values;
   }
 
-  /** Copies a rule's three arrays to index `at`, with room after them for its channels. Returns where all four start. */
-  private place(rule: Rule, at: number): number[] {
+  /** Copies a rule's three arrays to index `at`, with room after them for its channels. Returns where that starts. */
+  private place(rule: Rule, at: number): number {
     const modes = at + rule.nodes.length;
     const integrals = modes + rule.modes.length;
     const end = integrals + rule.integrals.length;
-    // The loops read up to three slots past a rule's last.
+    // The loops read up to three slots past a rule's last, and rings write one channel past theirs.
     const needed = end + rule.count * this.depth + 3;
     if (this.heap.length < needed) this.heap = doubles(this.loops.memory, needed);
-    this.heap.set(rule.nodes, at);
-    this.heap.set(rule.modes, modes);
-    this.heap.set(rule.integrals, integrals);
-    return [at, modes, integrals, end];
+    this.copy(rule.nodes, 4 * rule.count, at);
+    this.copy(rule.modes, rule.slots * rule.count, modes);
+    this.copy(rule.integrals, rule.slots * rule.count, integrals);
+    return end;
+  }
+
+  /** A rule that is filled again and again has the room of its largest, which is not worth copying. */
+  private copy(array: Float64Array, used: number, at: number): void {
+    this.heap.set(array.length > used + SPARE ? array.subarray(0, used) : array, at);
   }
 }

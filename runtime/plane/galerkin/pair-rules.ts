@@ -91,18 +91,25 @@ export class PairRules {
   }
 }
 
+/** The node at which two elements touch, if there is just one. */
+export function sharedNode({ nodes: a }: Element, { nodes: b }: Element): number | undefined {
+  const isFirst = a[0] === b[0] || a[0] === b[1];
+  const isSecond = a[1] === b[0] || a[1] === b[1];
+  return isFirst === isSecond ? undefined : a[Number(isSecond)];
+}
+
 /** If two elements touch at one node, the least angle in xi at which each sees the other from it. */
 export function spreadBetween(a: Element, b: Element): number | undefined {
-  const shared = a.nodes.filter((node) => b.nodes.includes(node));
-  if (shared.length !== 1) return undefined;
+  const shared = sharedNode(a, b);
+  if (shared === undefined) return undefined;
   const leaving = ({ nodes }: Element, curve: Curve): Point =>
-    nodes[0] === shared[0] ? velocityAt(curve, 0) : scaled(velocityAt(curve, 1), -1);
+    nodes[0] === shared ? velocityAt(curve, 0) : scaled(velocityAt(curve, 1), -1);
   const turning = (curve: Curve): number => Math.abs(angleBetween(velocityAt(curve, 0), velocityAt(curve, 1)));
   const angle = smallest(a.arm.lenses, (lens) => {
     const [own, other] = [curveThrough(lens, a.curve), curveThrough(lens, b.curve)];
     return Math.abs(angleBetween(leaving(a, own), leaving(b, other))) - (turning(own) + turning(other)) / 2;
   });
-  return a.basis === CORNER && a.nodes[0] === shared[0] ? angle / 3 : angle;
+  return a.basis === CORNER && a.nodes[0] === shared ? angle / 3 : angle;
 }
 
 /** The ends of `other` as singularities on `own`. With `spread`, all of `other` between them counts too. */

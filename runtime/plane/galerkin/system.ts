@@ -19,19 +19,35 @@ export interface PairEquations {
   between(a: Element, b: Element): void;
 }
 
-/** Whether two terms have an entry to make. Within one element, each pair comes twice. */
-export function isWanted({ kept }: System, { unknown }: Term, { unknown: other }: Term, isSelf: boolean): boolean {
-  return (unknown >= kept || other >= kept) && !(isSelf && other > unknown);
+let row = new Float64Array(256);
+
+/** Room for the integrals of `enterRow`, which holds until the next call. */
+export function rowFor({ length }: readonly Term[]): Float64Array {
+  if (row.length < length) row = new Float64Array(2 * length);
+  return row;
 }
 
-/** Adds the integral of two terms' coefficients to the equations of both. */
-export function enter(system: System, test: Term, trial: Term, isSelf: boolean, integral: number): void {
-  const { unknown } = test;
-  const other = trial.unknown;
-  if (unknown === KNOWN) addLoad(system, other, test, integral * trial.weight);
-  else if (other === KNOWN) addLoad(system, unknown, trial, integral * test.weight);
-  else
-    system.matrix.add(unknown, other, (!isSelf && unknown === other ? 2 : 1) * integral * test.weight * trial.weight);
+/** Adds the integrals of one term's coefficient with those of the first `count` trials to the equations of both. */
+export function enterRow(
+  system: System,
+  test: Term,
+  trials: readonly Term[],
+  integrals: Float64Array,
+  count: number,
+  isSelf: boolean,
+): void {
+  const { matrix, kept } = system;
+  const { unknown, weight } = test;
+  for (let j = 0; j < count; j++) {
+    const trial = trials[j];
+    const other = trial.unknown;
+    const integral = integrals[j];
+    // Within one element, each pair comes twice.
+    if ((unknown < kept && other < kept) || (isSelf && other > unknown)) continue;
+    if (unknown === KNOWN) addLoad(system, other, test, integral * trial.weight);
+    else if (other === KNOWN) addLoad(system, unknown, trial, integral * weight);
+    else matrix.add(unknown, other, (!isSelf && unknown === other ? 2 : 1) * integral * weight * trial.weight);
+  }
 }
 
 /** Moves `factor` times a load to the right-hand side of an unknown's equation. */

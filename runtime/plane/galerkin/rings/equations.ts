@@ -7,11 +7,11 @@ import { cross, minus, type Point } from "../../../geometry/vector.js";
 import { placeAt } from "../cell.js";
 import type { Discretisation } from "../influence.js";
 import { Moments } from "../moments.js";
-import { PairRules, spreadBetween } from "../pair-rules.js";
+import { PairRules, sharedNode, spreadBetween } from "../pair-rules.js";
 import type { Rule } from "../rules.js";
 import { type Element, overElement } from "../space.js";
-import { enter, isWanted, type PairEquations, type System } from "../system.js";
-import { ringChannels, type RingChannels } from "./channels.js";
+import { enterRow, type PairEquations, rowFor, type System } from "../system.js";
+import { type RingChannels, ringChannelsOf } from "./channels.js";
 import { type Leg, Triangles } from "./triangles.js";
 
 /** Elements that meet at less than this angle in xi are not smooth enough in a triangle's coordinates. */
@@ -32,11 +32,10 @@ export class RingEquations implements PairEquations {
     private readonly setting: Discretisation,
   ) {
     const { model, quadrature } = setting;
-    const n = model.medium.axes.length;
     this.kernel = new RingCoupling(model.medium);
     this.rules = new PairRules(quadrature);
     this.triangles = new Triangles(quadrature);
-    this.choices = [n, 2 * n].flatMap((widthA) => [n, 2 * n].map((widthB) => ringChannels(n, widthA, widthB)));
+    this.choices = ringChannelsOf(model.medium.axes.length);
     this.channels = this.choices[0];
   }
 
@@ -54,11 +53,11 @@ export class RingEquations implements PairEquations {
       Math.max(a.width, b.width) > this.setting.kernel.components,
     );
     this.start(a, b, outer, inner?.slots ?? b.slots);
-    const shared = inner && moments.useInner(inner);
+    const shared = inner && this.useInner(inner);
     for (let i = 0; i < outer.count; i++) {
       const point = this.standAt(a, outer, i, shift);
       const rule = inner ?? this.setting.quadrature.about(b, point);
-      this.writeChannels(b, rule, point, 0, shared ?? moments.useInner(rule));
+      this.writeChannels(b, rule, point, 0, shared ?? this.useInner(rule));
       moments.contract(i);
     }
     this.scatter(a, b);
@@ -76,7 +75,7 @@ export class RingEquations implements PairEquations {
     for (let i = 0; i < outer.rule.count; i++) {
       const t = outer.rule.parameters[i];
       const { rule, shifts } = triangles.before(element, basis.invert([t, 0])[0]);
-      const values = moments.useInner(rule);
+      const values = this.useInner(rule);
       this.standAt(element, outer.rule, i, [0, 0]);
       for (let j = 0; j < rule.count; j++) {
         const s = rule.parameters[j];
@@ -106,7 +105,7 @@ export class RingEquations implements PairEquations {
       const point = this.standAt(a, outer.rule, i, shift);
       const [xi] = a.basis.invert([outer.rule.parameters[i], 0]);
       const { rule } = triangles.inner(other, Math.abs(xi - own.apex), point);
-      this.writeChannels(b, rule, point, outer.shifts.at(i) ?? 0, moments.useInner(rule));
+      this.writeChannels(b, rule, point, outer.shifts.at(i) ?? 0, this.useInner(rule));
       moments.contract(i);
     }
     this.scatter(a, b);
@@ -115,6 +114,7 @@ export class RingEquations implements PairEquations {
   private start(a: Element, b: Element, outer: Rule, slotsB: number): void {
     const n = this.setting.kernel.components;
     this.channels = this.choices[2 * Number(a.width > n) + Number(b.width > n)];
+    this.kernel.places = this.channels.places;
     this.moments.start(outer, outer.slots, slotsB, this.channels);
   }
 
@@ -150,13 +150,17 @@ export class RingEquations implements PairEquations {
 
   private writeNode(values: number, j: number): void {
     const { encounter, kernel, channels } = this;
-    const { entries } = channels;
-    const { work } = kernel;
-    const { heap } = this.moments;
+    const at = values + j * channels.depth;
     // Nodes that rounding has merged have no weight to speak of.
-    if (encounter.dx === 0 && encounter.dy === 0) work.fill(0);
-    else kernel.couple(encounter, channels !== this.choices[0]);
-    for (let c = 0, at = values + j * entries.length; c < entries.length; c++, at++) heap[at] = work[entries[c]];
+    if (encounter.dx === 0 && encounter.dy === 0) kernel.out.fill(0, at, at + channels.depth);
+    else kernel.couple(encounter, channels !== this.choices[0], at);
+  }
+
+  /** Returns where in the heap of the moments the channels go. Making room for them may replace that heap. */
+  private useInner(rule: Rule): number {
+    const values = this.moments.useInner(rule);
+    this.kernel.out = this.moments.heap;
+    return values;
   }
 
   /** Just beside a side, the displacement has half of its jump, which the principal value leaves out. */
@@ -164,8 +168,8 @@ export class RingEquations implements PairEquations {
     const { moments } = this;
     const { slots, arm } = element;
     const channels = [0, 1, 2]
-      .map((axis) => this.channels.entries.indexOf((FORCE + axis) * SOURCES + JUMP + axis))
-      .filter((channel) => channel >= 0);
+      .map((axis) => this.channels.places[(FORCE + axis) * SOURCES + JUMP + axis])
+      .filter((channel) => channel < this.channels.depth);
     if (channels.length === 0) return;
     overElement(element, (xi, weight, modes, integrals) => {
       const half = (arm.sign * weight * placeAt(element, xi)[0]) / 2;
@@ -192,24 +196,28 @@ export class RingEquations implements PairEquations {
     const rows = 2 * this.setting.kernel.components;
     const isSelf = a === b;
     const trials = b.terms;
+    const integrals = rowFor(trials);
     for (const test of a.terms) {
       const { slot, row } = test;
       if (slot >= slotsA) break;
       const first = moments.index(slot, 0, 0);
-      for (let j = 0; j < trials.length && trials[j].slot < slotsB; j++) {
+      let j = 0;
+      for (; j < trials.length && trials[j].slot < slotsB; j++) {
         const trial = trials[j];
         const channel = firsts[rows * row + trial.row];
-        if (channel < 0 || !isWanted(system, test, trial, isSelf)) continue;
+        integrals[j] = 0;
+        if (channel < 0) continue;
         const mirrored = isSelf ? heap[moments.index(trial.slot, slot, firsts[rows * trial.row + row])] : 0;
-        enter(system, test, trial, isSelf, perRadius * (heap[first + channel * width + trial.slot] + mirrored));
+        integrals[j] = perRadius * (heap[first + channel * width + trial.slot] + mirrored);
       }
+      enterRow(system, test, trials, integrals, j, isSelf);
     }
   }
 }
 
 /** The two elements from the node that they share, if triangles suit them. */
 function legsOf(a: Element, b: Element): Leg[] | undefined {
-  const shared = a.nodes.find((node) => b.nodes.includes(node));
+  const shared = sharedNode(a, b);
   if (shared === undefined || (spreadBetween(a, b) ?? 0) < WIDE) return undefined;
   const legs = [a, b].map((element) => ({ element, apex: element.nodes.indexOf(shared) }));
   return placeAt(a, legs[0].apex)[0] > 0 ? legs : undefined;
