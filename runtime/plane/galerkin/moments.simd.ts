@@ -130,8 +130,7 @@ export function contract(i: usize): void {
         nextLow = f64x2.add(nextLow, f64x2.mul(next, first));
         nextHigh = f64x2.add(nextHigh, f64x2.mul(next, second));
       }
-      inline.always(addSums(i, c, slot, low, high));
-      if (more) inline.always(addSums(i, c + 1, slot, nextLow, nextHigh));
+      for (let k: usize = 0; k <= more; k++) addSums(i, c + k, slot, k == 0 ? low : nextLow, k == 0 ? high : nextHigh);
     }
     c += more;
   }
