@@ -82,12 +82,13 @@ export class Estimates {
 
   /**
    * The relative error that elastic rates leave in C(t). Two tubes show the most of it, but nothing at n = 1, where the rates
-   * are alike at every distance. A changing K then adds up to 3 / 2 of the leak to the integral, or takes it away.
+   * are alike at every distance. A changing K then adds up to 2 (1 - nu) times the leak to the integral, or takes it away.
    */
   leakErrorAt(stage: Stage): number {
     const leak = this.leakAt(stage);
-    const bias = (1.5 * leak) / (this.model.run.body.material.creep?.n ?? 1) ** 2;
-    return leak > MAX_LEAK ? Infinity : Math.max(leak / 3, bias / (1 - bias));
+    const { run, solid } = this.model;
+    const bias = (2 * (1 - (solid.bulk.nu ?? 0)) * leak) / (run.body.material.creep?.n ?? 1) ** 2;
+    return leak > MAX_LEAK || bias >= 1 ? Infinity : Math.max(leak / 3, bias / (1 - bias));
   }
 
   /**

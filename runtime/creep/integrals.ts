@@ -24,6 +24,9 @@ export interface Integrals {
   readonly Ct?: { readonly tubes: Tubes; readonly leak: number };
 }
 
+/** Of the stress in a tube, the crack's own part counts as no less than this. */
+const LEAST_SHARE = 0.03;
+
 export class FrontIntegrals {
   /** How each place of the front moves as the crack grows. */
   private readonly advances: readonly Point[];
@@ -96,7 +99,7 @@ export class FrontIntegrals {
 
   private ratePull(
     old: State,
-    { states, memory, rule, change, stage }: State,
+    { states, memory, rule, change, stage, remote }: State,
   ): { pull: Float64Array; leaks: number[] } {
     const { mesh, flow, space, model, faces } = this.solid;
     const { width, moduli } = flow;
@@ -122,8 +125,11 @@ export class FrontIntegrals {
       const [own, rate] = [states, rates].map((all) => all.subarray(point * width, point * width + 9));
       addPull(mesh, point, own, rate, (n / (n + 1)) * creeping + plastic, pull);
       const ring = mesh.bricks[Math.floor(point / POINTS)].out >> 1;
-      elastic[ring] += mesh.volumes[point] * Math.sqrt(square * springing);
-      inelastic[ring] += mesh.volumes[point] * (creeping + plastic);
+      // The flow of a uniform stress adds nothing to C(t), so it must not make the elastic rates look small.
+      // That matters only near n = 1, since at a higher power the front's own flow is far the larger.
+      const share = clamp(deviatorOf(own, remote) / deviatorOf(own) || 1, LEAST_SHARE, 1) ** (1 / n ** 2);
+      elastic[ring] += mesh.volumes[point] * share * Math.sqrt(square * springing);
+      inelastic[ring] += mesh.volumes[point] * share * (share * creeping + plastic);
     }
     return { pull, leaks: elastic.map((part, ring) => (part === 0 ? 0 : part / inelastic[ring])) };
   }
@@ -217,4 +223,15 @@ export function weightsAt(mesh: Mesh, turn: number): { end: number; weight: numb
     turn,
   );
   return stencil.map(({ end }, k) => ({ end, weight: weights[k] }));
+}
+
+/** The size of the deviator of a stress, or of its difference from another. */
+function deviatorOf(stress: ArrayLike<number>, less?: ArrayLike<number>): number {
+  let [square, trace] = [0, 0];
+  for (let k = 0; k < 9; k++) {
+    const part = stress[k] - (less?.[k] ?? 0);
+    square += part * part;
+    if (k % 4 === 0) trace += part;
+  }
+  return Math.sqrt(Math.max(square - (trace * trace) / 3, 0));
 }
