@@ -4,11 +4,10 @@
 // sqrt(x + N y) Y0. Ahead of the tip phi is sqrt(2 x / pi) k, and u is -S inverse(L) phi, which frees the faces.
 // Components are along the body's axes.
 
-import { inverse, Matrix } from "ml-matrix";
-import { Interpolant } from "../numerics/interpolant.js";
+import { Matrix } from "ml-matrix";
 import { rootOf } from "./matrix-root.js";
 import { axisVector, type Medium } from "./medium.js";
-import { fundamentalMatrix, roundingOf } from "./stroh.js";
+import { fundamentalMatrix } from "./stroh.js";
 
 /** Barnett and Lothe's S and L, and the inverse of L. */
 export interface Tensors {
@@ -42,7 +41,6 @@ export class TipField {
   private readonly N: Matrix;
   private readonly ahead: Matrix;
   private readonly behind: Matrix;
-  private readonly tables = new Map<number, Interpolant>();
 
   /** Each column of `intensities` is the k of one field: the intensity of the traction on the left normal ahead. */
   constructor(
@@ -62,32 +60,6 @@ export class TipField {
   profile(theta: number): Matrix {
     const turns = turnsOf(theta);
     return this.unscaled(this.balanced(theta - turns * Math.PI, turns));
-  }
-
-  /**
-   * Y, dY/dx, dY/dy, d2Y/dx2 and d2Y/dxdy at r = 1, from a table. Y goes as sqrt(r). Row i of field m in part p is at
-   * (p * fields + m) * 2n + i.
-   */
-  derivatives(theta: number, out: Float64Array): void {
-    const turns = turnsOf(theta);
-    const key = Math.abs(turns);
-    let table = this.tables.get(key);
-    if (!table) {
-      const accuracy = 1e-12 + 100 * roundingOf(this.medium);
-      table = new Interpolant((angle) => this.partsAt(angle, key), -Math.PI / 2, Math.PI / 2, accuracy);
-      this.tables.set(key, table);
-    }
-    table.evaluate(theta - turns * Math.PI, out);
-    const size = this.N.rows;
-    for (let i = 0; i < out.length; i++) out[i] *= (turns < 0 ? -1 : 1) * unitOf(this.medium, i % size);
-  }
-
-  private partsAt(angle: number, turns: number): number[] {
-    const Y = this.balanced(angle, turns);
-    const reciprocal = inverse(this.placeAt(angle)).mul(turns === 0 ? 0.5 : -0.5);
-    const alongX = reciprocal.mmul(Y);
-    const twice = reciprocal.mmul(alongX).neg();
-    return [Y, alongX, this.N.mmul(alongX), twice, this.N.mmul(twice)].flatMap((part) => part.transpose().to1DArray());
   }
 
   /** Starting from a face where that is nearer keeps the root clear of its branch cut. */

@@ -7,7 +7,7 @@ import type { Blocks, Overlap } from "./split-system.js";
 import { dot, gain, weighed } from "./vectors.js";
 
 /** An unknown with no diagonal entry, which no patch has, and its column of the matrix. */
-export interface Tie {
+interface Tie {
   readonly unknown: number;
   readonly column: Float64Array;
 }
@@ -85,9 +85,4 @@ export class Schwarz {
     borders.set(depth, border);
     return border;
   }
-}
-
-/** `product` is that of the part of the matrix which has their columns. */
-export function tiesOf(unknowns: readonly number[], size: number, product: (x: Float64Array) => Float64Array): Tie[] {
-  return unknowns.map((unknown) => ({ unknown, column: product(new Float64Array(size).with(unknown, 1)) }));
 }

@@ -40,7 +40,7 @@ export class SplitSystem {
 
   /** `scales` are the roots of the diagonal entries, by which unknowns are weighed. */
   constructor(
-    private readonly blocks: Blocks,
+    readonly blocks: Blocks,
     private readonly rest: Rest,
     private readonly scales: Float64Array,
     private readonly overlap?: Overlap,

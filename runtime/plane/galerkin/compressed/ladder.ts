@@ -2,10 +2,8 @@
 
 import { inner, largest, total } from "../../../numerics/arrays.js";
 import type { BlockDiagonal } from "../../../numerics/fast/block-diagonal.js";
+import { systemOf } from "../../../numerics/fast/patched-system.js";
 import { bundlesOf, type Patch } from "../../../numerics/fast/patches.js";
-import { Schwarz, tiesOf } from "../../../numerics/fast/schwarz.js";
-import { SmoothModes } from "../../../numerics/fast/smooth-modes.js";
-import { OVERLAPPING, SplitSystem } from "../../../numerics/fast/split-system.js";
 import { gain } from "../../../numerics/fast/vectors.js";
 import { rightHandSide } from "../assemble.js";
 import type { Discretisation, Functional } from "../influence.js";
@@ -70,16 +68,16 @@ export class CompressedLadder extends Ladder {
     if (!diagonal.every((entry, i) => isSoundPivot(model, entry, blocks.diagonal(i)) || loose.includes(i))) return;
     const rest = (unknowns: Float64Array, accuracy: number): Float64Array =>
       matrix.addProduct(farOf(scattered(unknowns), accuracy), unknowns);
-    const nodes = islands.includes(-1) ? boundaryNodesOf(setting, islands) : [];
-    const schwarz = new Schwarz(
-      patches,
-      space.counts,
-      (loads, depth) => blocks.solve(loads, space.counts[depth]),
-      new SmoothModes(nodes, model.medium.axes.length, rhs.length, (x) => rest(x, OVERLAPPING)),
-      tiesOf(loose, rhs.length, (x) => matrix.addProduct(new Float64Array(rhs.length), x)),
-    );
-    const scales = schwarz.completed(diagonal.map((entry, i) => Math.sqrt(Math.abs(entry || blocks.diagonal(i)))));
-    const system = new SplitSystem(schwarz.solve, rest, scales, schwarz.overlap);
+    const scales = diagonal.map((entry, i) => Math.sqrt(Math.abs(entry || blocks.diagonal(i))));
+    const system = systemOf({
+      ...{ patches, rest, scales },
+      counts: space.counts,
+      summed: (loads, depth) => blocks.solve(loads, space.counts[depth]),
+      boundaries: islands.includes(-1) ? boundaryNodesOf(setting, islands) : [],
+      components: model.medium.axes.length,
+      ties: loose,
+      tied: (x) => matrix.addProduct(new Float64Array(rhs.length), x),
+    });
     const found = system.solve(rhs, Math.max(LEFT * quadrature.accuracy, 1e-14), (share) => {
       onWork("iterating", share);
     });
@@ -93,7 +91,7 @@ export class CompressedLadder extends Ladder {
     // The doubt is small here and there by chance, so its peak is among the random errors too. One of those is
     // followed through the whole system, where a nearly singular one magnifies it.
     const responses = disturbances(scales, roughness * size + system.peakOf(doubt)).map((loads, k) =>
-      k === 0 ? system.respond(loads) : schwarz.solve(loads, 0),
+      k === 0 ? system.respond(loads) : system.blocks(loads, 0),
     );
     if (![...lower, ...responses].every((own) => own !== undefined)) return;
     const coefficients = (own: Float64Array = unknowns): Float64Array => {
