@@ -1,12 +1,12 @@
 // Boxes with sides along the axes.
 
-import { smallest } from "../numerics/arrays.js";
+import { rangeOf } from "../numerics/arrays.js";
 import type { Interval } from "../numerics/interval.js";
 import { type Box, boxOf, type Curve } from "./curve.js";
 import { norm, type Point } from "./vector.js";
 
 export function boxRound(points: readonly Point[]): Box {
-  const range = (axis: number): Interval => [smallest(points, (p) => p[axis]), -smallest(points, (p) => -p[axis])];
+  const range = (axis: number): Interval => rangeOf(points, (p) => p[axis]);
   return [range(0), range(1)];
 }
 

@@ -4,7 +4,7 @@
 import { Matrix } from "ml-matrix";
 
 /** The principal root, by Denman and Beavers's iteration. */
-export function rootOf(matrix: Matrix): Matrix {
+export function squareRootOf(matrix: Matrix): Matrix {
   const n = matrix.rows;
   const root = Float64Array.from(matrix.to1DArray());
   const reciprocal = new Float64Array(n * n);

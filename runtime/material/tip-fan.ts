@@ -6,7 +6,7 @@
 import { inverse, Matrix } from "ml-matrix";
 import { inner, total } from "../numerics/arrays.js";
 import { Interpolant } from "../numerics/interpolant.js";
-import { rootOf } from "./matrix-root.js";
+import { squareRootOf } from "./matrix-root.js";
 import type { Medium } from "./medium.js";
 import { fundamentalMatrix, roundingOf } from "./stroh.js";
 import { balancedOf } from "./tip-field.js";
@@ -34,7 +34,7 @@ export class TipFan {
     const fundamental = (angle: number): Matrix => balancedOf(medium, fundamentalMatrix(medium, angle));
     const N = fundamental(0);
     const entriesAt = (angle: number): number[] => {
-      const R = rootOf(Matrix.eye(2 * n, 2 * n, Math.cos(angle)).add(Matrix.mul(N, Math.sin(angle))));
+      const R = squareRootOf(Matrix.eye(2 * n, 2 * n, Math.cos(angle)).add(Matrix.mul(N, Math.sin(angle))));
       return [...R.to1DArray(), ...fundamental(angle).mmul(R).to1DArray()];
     };
     this.M = balancedOf(medium, mean);

@@ -5,7 +5,7 @@
 // Components are along the body's axes.
 
 import { Matrix } from "ml-matrix";
-import { rootOf } from "./matrix-root.js";
+import { squareRootOf } from "./matrix-root.js";
 import { axisVector, type Medium } from "./medium.js";
 import { fundamentalMatrix } from "./stroh.js";
 
@@ -64,7 +64,7 @@ export class TipField {
 
   /** Starting from a face where that is nearer keeps the root clear of its branch cut. */
   private balanced(angle: number, turns: number): Matrix {
-    return rootOf(this.placeAt(angle)).mmul(turns === 0 ? this.ahead : Matrix.mul(this.behind, turns));
+    return squareRootOf(this.placeAt(angle)).mmul(turns === 0 ? this.ahead : Matrix.mul(this.behind, turns));
   }
 
   private placeAt(angle: number): Matrix {

@@ -14,6 +14,14 @@ export function smallest<T>(items: Iterable<T>, measure: (item: T) => number): n
   return best;
 }
 
+/** The least and the greatest measure, of either sign. */
+export function rangeOf<T>(
+  items: Iterable<T> & ArrayLike<T>,
+  measure: (item: T) => number,
+): [low: number, high: number] {
+  return [smallest(items, measure), -smallest(items, (item) => -measure(item))];
+}
+
 export function total<T>(items: Iterable<T>, measure: (item: T) => number): number {
   let sum = 0;
   for (const item of items) sum += measure(item);

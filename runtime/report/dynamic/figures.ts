@@ -1,7 +1,7 @@
 // The history of a motion in pictures.
 
 import { showNumber, showQuantity, timeUnitFor } from "../../format.js";
-import { largest, smallest } from "../../numerics/arrays.js";
+import { largest, rangeOf } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/interval.js";
 import type { DisplayUnit } from "../../plan.js";
 import type { DynamicResult, DynamicTip } from "../../results.js";
@@ -100,7 +100,7 @@ function slipPicture({ places, times, stretches, slips }: SlipMap, length: Displ
   const small = Object.entries({ m: 1, mm: 1e-3, um: 1e-6 }).find(([, size]) => peak >= size) ?? ["nm", 1e-9];
   const unit = length.label === "in" ? length : { label: small[0], factor: small[1] };
   const scale = scaleOf(
-    [smallest(all, (slip) => slip) / unit.factor, -smallest(all, (slip) => -slip) / unit.factor],
+    rangeOf(all, (slip) => slip / unit.factor),
     "tear",
     unit,
   );

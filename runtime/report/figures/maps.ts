@@ -2,7 +2,7 @@
 
 import { showQuantity } from "../../format.js";
 import { isCrack } from "../../geometry/domain.js";
-import { largest, smallest } from "../../numerics/arrays.js";
+import { largest, rangeOf } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/interval.js";
 import type { DisplayUnit } from "../../plan.js";
 import { pathOf, px } from "../drawing/view.js";
@@ -95,7 +95,7 @@ export function levelMap(
   const scaled = nodal.map((value) => value / unit.factor);
   const raster = rasterOf(subject.field, scaled, scene.view);
   const values = raster.values.filter((value) => !Number.isNaN(value));
-  const range: Interval = [smallest(values, (x) => x), -smallest(values, (x) => -x)];
+  const range: Interval = rangeOf(values, Number);
   if (!((range[1] - range[0]) * unit.factor > least)) return [];
   const picture = mapOf(subject, { ...scene, close: undefined }, raster, scaleOf(range, name, unit));
   return [{ title, caption: [ILLUSTRATION, ...notes], picture }];

@@ -4,7 +4,7 @@ import * as Plot from "@observablehq/plot";
 import { schemeObservable10 } from "d3-scale-chromatic";
 import { parseHTML } from "linkedom/worker";
 import { showNumber } from "../../format.js";
-import { largest, smallest } from "../../numerics/arrays.js";
+import { largest, rangeOf } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/interval.js";
 import type { Axis, Chart } from "../figures/figure.js";
 import { type Markup, markup, trusted } from "../markup.js";
@@ -101,7 +101,7 @@ function decadesOver([low, high]: Interval): number[] {
 /** It is never so narrow that differences in the last digits would look like a trend. */
 function domainOf({ type, hasZero }: Axis, values: readonly number[]): Interval {
   const all = hasZero ? [0, ...values] : values;
-  const [low, high] = [smallest(all, (value) => value), -smallest(all, (value) => -value)];
+  const [low, high] = rangeOf(all, Number);
   if (type === "log") return [low / 1.5, high * 2];
   const lack = Math.max(0.01 * largest(all, Math.abs) - (high - low), 0) / 2;
   return high === 0 && low === 0 ? [-1, 1] : [low - lack, high + lack];

@@ -2,7 +2,7 @@
 
 import { interpolateViridis } from "d3-scale-chromatic";
 import { showEstimate, withUnit } from "../../format.js";
-import { groupedBy, largest, neighbours, smallest } from "../../numerics/arrays.js";
+import { groupedBy, largest, neighbours, rangeOf } from "../../numerics/arrays.js";
 import type { GrowthState, RunResult } from "../../results.js";
 import type { Domain } from "../../solid/domain.js";
 import type { Vec } from "../../solid/geometry/vec.js";
@@ -40,7 +40,7 @@ export function tracesOf(domain: Domain, result?: RunResult): Traces {
   if (rows.length === 0) return { marks, shades: [] };
 
   const { mode } = greatestOf(rows);
-  const [low, high] = [smallest(rows, ({ point }) => point[mode]), -smallest(rows, ({ point }) => -point[mode])];
+  const [low, high] = rangeOf(rows, ({ point }) => point[mode]);
   const error = largest(rows, ({ point }) => point.errors.K);
   // Colours must not make much of differences that are within the error.
   const span = Math.max(high - low, 4 * error) || 1;

@@ -13,7 +13,7 @@ function spareOf(job: usize, bunch: usize): usize {
   return word(bunch, STATIONS) + word(bunch, COUNT) * (PLACE + 2 * word(job, WIDTH));
 }
 
-export function pack(job: usize, index: usize, _scratch: usize): void {
+export function pack(job: usize, index: usize): void {
   const bunch = bunchOf(job, index);
   const first = word(bunch, STATIONS);
   const end = spareOf(job, bunch);
