@@ -1,7 +1,7 @@
 // How the loads of a creep run change with time: each that varies, at a few points, over its peak.
 
 import { encloseOver, evaluateAt, switches } from "../formula.js";
-import { largest, neighbours } from "../numerics/arrays.js";
+import { largest, neighbours, rangeOf } from "../numerics/arrays.js";
 import type { Interval } from "../numerics/interval.js";
 import { evenGrid, signChanges } from "../numerics/roots.js";
 import { dependsOn, type Loads, scatterOn, type Term, variesInSpace } from "./loads.js";
@@ -59,7 +59,7 @@ export class Signature {
   straying(known: readonly number[], times: readonly number[]): number {
     return largest(this.tracks, ({ valuesAt, peak }) => {
       const rows = known.map(valuesAt);
-      const ranges = rows[0].map((_, k) => rangeOf(rows.map((row) => row[k])));
+      const ranges = rows[0].map((_, k) => rangeOf(rows, (row) => row[k]));
       const beyond = (value: number, k: number): number => Math.max(ranges[k][0] - value, value - ranges[k][1]);
       return largest(times, (time) => Math.max(...valuesAt(time).map(beyond))) / peak;
     });
@@ -73,10 +73,6 @@ export class Signature {
       ...this.probes.filter((time) => time > from && time < to),
     ];
   }
-}
-
-function rangeOf(values: readonly number[]): Interval {
-  return [Math.min(...values), Math.max(...values)];
 }
 
 function trackOf(model: CreepModel, loads: Loads, term: Term): Track {
@@ -98,7 +94,7 @@ function probesOf({ valuesAt, boundsOver }: Track, duration: number): number[] {
     const [before, after] = [valuesAt(from), valuesAt(to)];
     peak = Math.max(peak, largest([...before, ...after], Math.abs));
     const isKnown = boundsOver([from, to]).every(([least, most], k) => {
-      const [low, high] = rangeOf([before[k], after[k]]);
+      const [low, high] = rangeOf([before, after], (row) => row[k]);
       return Math.max(low - least, most - high) <= HIDDEN * peak;
     });
     if (isKnown) continue;
